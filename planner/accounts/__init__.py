@@ -1,0 +1,1 @@
+"""Accounts, signing in, and the link that creates the first account."""

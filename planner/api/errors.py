@@ -1,0 +1,63 @@
+"""Every failure of an API call, as JSON that a person can read."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+
+from django.core.exceptions import SuspiciousOperation
+from django.db import OperationalError
+from django.http import Http404
+from rest_framework import exceptions
+from rest_framework.response import Response
+from rest_framework.views import exception_handler
+
+from solver.errors import Fault, InputError
+
+logger = logging.getLogger(__name__)
+
+
+class TooLarge(exceptions.APIException):
+    status_code = 413
+
+
+def error_response(error: Exception, context: dict[str, object]) -> Response:
+    """The answer to any exception that a view raises."""
+    if isinstance(error, InputError):
+        return _bad_input(error.faults)
+    if isinstance(error, exceptions.ValidationError):
+        return _bad_input(list(_field_faults(error.detail)))
+    if isinstance(error, exceptions.ParseError | SuspiciousOperation):
+        return _bad_input([Fault(message=f"The request could not be read: {error}")])
+    if isinstance(error, Http404):
+        error = exceptions.NotFound("There is no such thing, or it is not yours.")
+    if response := exception_handler(error, context):
+        return response
+    if isinstance(error, OperationalError) and "locked" in str(error):
+        return Response({"detail": "The database is busy. Nothing was changed; try again in a moment."}, status=503)
+    logger.error("An API call failed.", exc_info=error)
+    return Response({"detail": "Voltplan ran into a fault of its own. The server's log has the details."}, status=500)
+
+
+def _bad_input(faults: Sequence[Fault]) -> Response:
+    detail = f"The input has {len(faults)} fault{'' if len(faults) == 1 else 's'}. Nothing was changed."
+    listed = [{name: _encodable(value) for name, value in (asdict(f) | {"text": str(f)}).items()} for f in faults]
+    return Response({"detail": detail, "faults": listed}, status=400)
+
+
+def _encodable(value: object) -> object:
+    """A fault may quote its input, and JSON input may hold half of a surrogate pair, which UTF-8 cannot."""
+    return value.encode(errors="replace").decode() if isinstance(value, str) else value
+
+
+def _field_faults(detail: object, field: str = "") -> Iterator[Fault]:
+    """A serializer's nested messages, each under the innermost name above it."""
+    if isinstance(detail, dict):
+        for key, inner in detail.items():
+            yield from _field_faults(inner, key if isinstance(key, str) and key != "non_field_errors" else field)
+    elif isinstance(detail, list):
+        for inner in detail:
+            yield from _field_faults(inner, field)
+    else:
+        yield Fault(message=str(detail), column=field)

@@ -1,0 +1,31 @@
+"""The base of every API view, and the answer to a route that does not exist."""
+
+from __future__ import annotations
+
+from django.conf import settings
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.csrf import csrf_exempt
+from rest_framework.request import Request
+from rest_framework.views import APIView
+
+from planner.api.errors import TooLarge
+
+
+class View(APIView):
+    """Refuses an oversized body before anything reads it, and keeps answers out of caches."""
+
+    @property
+    def default_response_headers(self) -> dict[str, str]:
+        return super().default_response_headers | {"Cache-Control": "no-store"}
+
+    def initial(self, request: Request, *args: object, **kwargs: object) -> None:
+        if int(request.META.get("CONTENT_LENGTH") or 0) > settings.MAX_UPLOAD_MB * 1_000_000:
+            raise TooLarge(f"The upload is over {settings.MAX_UPLOAD_MB} MB. Leave out what the plan does not need.")
+        super().initial(request, *args, **kwargs)
+
+
+@csrf_exempt
+@login_not_required
+def no_such_route(request: HttpRequest) -> JsonResponse:
+    return JsonResponse({"detail": "There is no such route. Routes begin with /api/v1/ and end with a /."}, status=404)

@@ -1,0 +1,1 @@
+"""Runs: searches that a worker carries out, and their plans."""

@@ -1,0 +1,119 @@
+"""Runs, the tables that each was started on, and the workers that carry them out."""
+
+from __future__ import annotations
+
+from datetime import timedelta
+from typing import Self
+
+from django.db import models
+from django.utils import timezone
+
+from planner.scenarios.models import Scenario, Visitor
+
+QUIET_AFTER = timedelta(seconds=30)
+"""A run or a worker that has given no sign of life for this long is taken for lost."""
+
+
+class Status(models.TextChoices):
+    QUEUED = "queued"
+    RUNNING = "running"
+    FINISHED = "finished"
+    STOPPED = "stopped"
+    FAILED = "failed"
+
+
+class Phase(models.TextChoices):
+    WAITING = "waiting"
+    COMPILING = "compiling"
+    SEARCHING = "searching"
+    DONE = "done"
+
+
+class RunQuerySet(models.QuerySet["Run"]):
+    def visible_to(self, user: Visitor) -> Self:
+        """The runs of the scenarios that this user may see."""
+        return self.filter(scenario__in=Scenario.objects.visible_to(user))
+
+    def without_plan(self) -> Self:
+        """All but the one large field, for lists and polling."""
+        return self.select_related("scenario").defer("plan")
+
+    def end(self, status: Status, **fields: object) -> int:
+        """End these runs in one UPDATE, and say how many there were."""
+        return self.update(status=status, phase=Phase.DONE, finished_at=timezone.now(), **fields)
+
+
+class Run(models.Model):
+    """One search. This row is the truth about it; a Celery message carries only its id.
+
+    After it is created, it changes only by conditional UPDATEs, never by `save`.
+    """
+
+    scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="runs")
+    scenario_revision = models.PositiveIntegerField()
+    options = models.JSONField(help_text="The keywords of `solver.Options`.")
+
+    status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED, db_index=True)
+    phase = models.CharField(max_length=16, choices=Phase, default=Phase.WAITING)
+    progress = models.FloatField(default=0.0)
+    elapsed_s = models.FloatField(default=0.0)
+    iterations = models.BigIntegerField(default=0)
+    stop_requested = models.BooleanField(default=False)
+    error = models.TextField(blank=True)
+
+    attempt = models.PositiveIntegerField(default=0, help_text="Rises with each claim; only the latest may write.")
+    crashes = models.PositiveIntegerField(default=0, help_text="How many attempts lost their worker.")
+    worker = models.TextField(blank=True)
+    sent_at = models.DateTimeField(null=True, help_text="When its last message went to the broker.")
+    heartbeat_at = models.DateTimeField(null=True)
+
+    created_at = models.DateTimeField(auto_now_add=True)
+    started_at = models.DateTimeField(null=True)
+    finished_at = models.DateTimeField(null=True)
+
+    plan_version = models.PositiveIntegerField(default=0)
+    figures = models.JSONField(null=True, help_text="The key figures of the plan.")
+    plan = models.TextField(blank=True, help_text="The best plan so far, as the text of a plan file.")
+
+    objects = RunQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("-pk",)
+
+    def __str__(self) -> str:
+        return f"Run {self.pk}"
+
+    @property
+    def scenario_changed(self) -> bool:
+        """Whether the scenario's tables have been changed since this run copied them."""
+        return self.scenario.revision != self.scenario_revision
+
+
+class Snapshot(models.Model):
+    """The tables as they were when a run was started; apart from the run, so that no heartbeat rewrites them."""
+
+    run = models.OneToOneField(Run, primary_key=True, on_delete=models.CASCADE, related_name="snapshot")
+    tables = models.JSONField(help_text="Table name -> rows of column -> cell text.")
+
+    def __str__(self) -> str:
+        return f"Snapshot of run {self.pk}"
+
+
+class WorkerQuerySet(models.QuerySet["Worker"]):
+    def alive(self) -> Self:
+        """The workers that have given a sign of life lately."""
+        return self.filter(seen_at__gte=timezone.now() - QUIET_AFTER)
+
+
+class Worker(models.Model):
+    """The last sign of life of a Celery worker. The embedded broker has no way to ask one."""
+
+    name = models.TextField(unique=True)
+    slots = models.PositiveIntegerField(help_text="How many runs it carries out at once.")
+    kernels_ready = models.BooleanField(default=False)
+    seen_at = models.DateTimeField()
+
+    objects = WorkerQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,1 @@
+"""Scenarios: the tables of a problem, kept as rows that people can change."""

@@ -1,0 +1,172 @@
+"""A scenario and the rows of its tables.
+
+Fields are named as in `solver.problem`, except that the id which people give to a row is its `code`. NULL stands for
+"no limit" or "not given", so no infinity is stored. Rows keep the order in which they were added.
+
+References between rows are DO_NOTHING: the database still refuses a dangling one at commit, and Django can delete a
+whole table in one query.
+"""
+
+from __future__ import annotations
+
+from typing import Self, TypeVar
+
+from django.conf import settings
+from django.contrib.auth.base_user import AbstractBaseUser
+from django.contrib.auth.models import AnonymousUser
+from django.db import models
+
+Visitor = AbstractBaseUser | AnonymousUser
+RowT = TypeVar("RowT", bound="Row")
+
+
+class ScenarioQuerySet(models.QuerySet["Scenario"]):
+    def visible_to(self, user: Visitor) -> Self:
+        """The scenarios that this user may see and change. Every other model's rule follows from this one."""
+        return self.filter(owner=user.pk) if user.is_authenticated else self.none()
+
+
+class Scenario(models.Model):
+    """One problem to be planned, with its settings."""
+
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="scenarios")
+    name = models.CharField(max_length=200)
+    on_globe = models.BooleanField(default=True)
+    revision = models.PositiveIntegerField(default=1, help_text="Rises with each change to the tables.")
+    created_at = models.DateTimeField(auto_now_add=True)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    speed_kmh = models.FloatField(default=40.0)
+    detour_factor = models.FloatField(null=True)
+    fewest_vehicles = models.BooleanField(default=False)
+    charging = models.TextField(default="partial")
+    site_visits = models.IntegerField(null=True)
+    price_service = models.BooleanField(default=True)
+    price_charging = models.BooleanField(default=True)
+
+    objects = ScenarioQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("-updated_at", "-pk")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class RowQuerySet(models.QuerySet[RowT]):
+    def visible_to(self, user: Visitor) -> Self:
+        """The rows of the scenarios that this user may see."""
+        return self.filter(scenario__in=Scenario.objects.visible_to(user))
+
+
+class Row(models.Model):
+    """Something that belongs to one scenario."""
+
+    scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="%(class)ss")
+
+    objects = RowQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+        ordering = ("pk",)
+
+
+class Company(Row):
+    """A name that the `company` column of some row uses."""
+
+    scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="companies")
+    name = models.TextField()
+
+    class Meta(Row.Meta):
+        verbose_name_plural = "companies"
+        constraints = (models.UniqueConstraint(fields=("scenario", "name"), name="company_name_is_unique"),)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class NamedRow(Row):
+    """A row with an id of its own."""
+
+    code = models.TextField()
+    name = models.TextField(blank=True)
+
+    class Meta(Row.Meta):
+        abstract = True
+        constraints = (models.UniqueConstraint(fields=("scenario", "code"), name="%(class)s_code_is_unique"),)
+
+    def __str__(self) -> str:
+        return self.name or self.code
+
+
+class PlacedRow(NamedRow):
+    """A row that is a point on the map, and may be one company's."""
+
+    company = models.ForeignKey(Company, null=True, on_delete=models.DO_NOTHING, related_name="%(class)ss")
+    lat = models.FloatField(null=True)
+    lon = models.FloatField(null=True)
+    x = models.FloatField(null=True)
+    y = models.FloatField(null=True)
+    elevation_m = models.FloatField()
+
+    class Meta(NamedRow.Meta):
+        abstract = True
+
+
+class Depot(PlacedRow):
+    opens = models.FloatField()
+    closes = models.FloatField(null=True)
+
+
+class Vehicle(NamedRow):
+    depot = models.ForeignKey(Depot, on_delete=models.DO_NOTHING, related_name="vehicles")
+    count = models.IntegerField(null=True)
+    end_depots = models.JSONField(default=list, help_text="Codes of depots.")
+    shift_start = models.FloatField()
+    shift_end = models.FloatField(null=True)
+    max_duration_min = models.FloatField(null=True)
+    capacity = models.JSONField(default=dict, help_text="Room by thing.")
+    battery_kwh = models.FloatField(null=True)
+    consumption_kwh_per_km = models.FloatField(null=True)
+    max_charge_kw = models.FloatField(null=True)
+    start_soc_pct = models.FloatField()
+    reserve_soc_pct = models.FloatField()
+    end_soc_pct = models.FloatField()
+    fixed_cost = models.FloatField()
+    cost_per_km = models.FloatField(null=True)
+    cost_per_hour = models.FloatField(null=True)
+
+
+class Charger(NamedRow):
+    power_kw = models.FloatField(null=True)
+    curve = models.JSONField(default=list, help_text="Steps of [up to this % of the battery, kW].")
+    daily_cost = models.FloatField()
+
+
+class Site(PlacedRow):
+    charger = models.ForeignKey(Charger, null=True, on_delete=models.DO_NOTHING, related_name="sites")
+    power_kw = models.FloatField(null=True)
+    opens = models.FloatField()
+    closes = models.FloatField(null=True)
+    stop_min = models.FloatField()
+    plugs = models.IntegerField(null=True)
+
+
+class Request(PlacedRow):
+    earliest = models.FloatField()
+    latest = models.FloatField(null=True)
+    service_min = models.FloatField()
+    load = models.JSONField(default=dict, help_text="Amounts by thing.")
+    weight_kg = models.FloatField()
+
+
+class Leg(Row):
+    """A row of the travel table. Its ends are "depot:CODE", "site:CODE" or "request:CODE"."""
+
+    origin = models.TextField()
+    destination = models.TextField()
+    km = models.FloatField()
+    minutes = models.FloatField()
+
+    def __str__(self) -> str:
+        return f"{self.origin} to {self.destination}"

@@ -1,0 +1,9 @@
+"""The three parts of the site: the REST API, signing in, and the pages."""
+
+from django.urls import include, path
+
+urlpatterns = [
+    path("api/", include("planner.api.urls")),
+    path("accounts/", include("planner.accounts.urls")),
+    path("", include("planner.pages.urls")),
+]
