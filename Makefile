@@ -1,0 +1,60 @@
+# `make run` and `make test` install what they need into .venv. Choose its Python with PYTHON=python3.12.
+
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run install install-dev test lint lint-python lint-js format requirements
+
+# Options for `serve` go in ARGS: make run ARGS="--port 8080"
+run: install
+	@exec $(BIN)/python manage.py serve $(ARGS)
+
+install: .venv/installed
+
+install-dev: .venv/installed-dev
+
+# Compiled code does not check its indices unless asked, so the kernels' tests run a second time with checks on.
+test: install-dev
+	$(BIN)/python -m pytest
+	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest tests/solver/deliveries
+
+lint: lint-python lint-js
+
+lint-python: install-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+lint-js: node_modules/.package-lock.json
+	npm run --silent lint
+
+format: install-dev
+	$(BIN)/ruff check --fix-only .
+	$(BIN)/ruff format .
+
+# Pins for every platform and every supported Python, from the ranges in pyproject.toml. To move them: ARGS=--upgrade
+PIN := $(BIN)/uv pip compile pyproject.toml --quiet --universal --fork-strategy fewest --python-version 3.11 \
+	--no-annotate --custom-compile-command "make requirements"
+
+requirements: .venv/created
+	$(BIN)/python -m pip install --quiet uv
+	$(PIN) $(ARGS) --output-file requirements.txt
+	$(PIN) $(ARGS) --extra dev --constraint requirements.txt --output-file requirements-dev.txt
+
+.venv/created:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "Voltplan needs Python 3.11 or later. Name one like this: make PYTHON=python3.12 $(MAKECMDGOALS)"; exit 1; }
+	$(BIN)/python -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv .venv
+	@touch $@
+
+.venv/installed: requirements.txt | .venv/created
+	$(BIN)/python -m pip install --disable-pip-version-check --requirement requirements.txt
+	@touch $@
+
+.venv/installed-dev: requirements-dev.txt | .venv/installed
+	$(BIN)/python -m pip install --disable-pip-version-check --requirement requirements-dev.txt
+	@touch $@
+
+node_modules/.package-lock.json: package-lock.json
+	npm ci --no-audit --no-fund

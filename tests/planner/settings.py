@@ -1,0 +1,19 @@
+"""The real settings, in a data folder that lasts as long as the test session."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["VOLTPLAN_DATA_DIR"] = tempfile.mkdtemp(prefix="voltplan-tests-")
+os.environ["VOLTPLAN_TILE_URL"] = ""
+atexit.register(shutil.rmtree, os.environ["VOLTPLAN_DATA_DIR"], ignore_errors=True)
+
+from planner.settings import *  # noqa: F403
+from planner.settings import DATA_FOLDER, DATABASES
+
+# A file, because SQLite locks differently in memory, and runs write from several threads.
+DATABASES["default"]["TEST"] = {"NAME": str(DATA_FOLDER.path / "test.sqlite3")}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Look for a static file when it is asked for, and not for all of them in each new test client.
+WHITENOISE_AUTOREFRESH = True
