@@ -1,0 +1,38 @@
+/** Shows why a call was refused. */
+
+import { el, fill } from "./dom.js";
+
+/** What went wrong, in a line or two. */
+export const errorText = (error) =>
+  error.faults?.length ? error.faults.map((fault) => fault.text).join(" ") : error.message;
+
+/** Puts an error into `slot`, or clears the slot when there is none. */
+export function showError(slot, error) {
+  slot.hidden = !error;
+  fill(slot, error && el("p", { class: "notice error" }, errorText(error)));
+}
+
+function faultRow({ file, table, row, id, column, message, remedy }) {
+  return el(
+    "tr",
+    {},
+    el("td", {}, file || table),
+    el("td", { "data-label": "row" }, row ?? id),
+    el("td", { "data-label": "column" }, column),
+    el("td", {}, message, remedy && el("p", { class: "muted" }, remedy)),
+  );
+}
+
+export function faultTable(faults) {
+  const headings = ["File", "Row", "Column", "What is wrong, and what to do"];
+  return el(
+    "div",
+    { class: "faults", tabindex: 0, role: "group", "aria-label": "Faults" },
+    el(
+      "table",
+      { class: "table" },
+      el("thead", {}, el("tr", {}, headings.map((text) => el("th", { scope: "col" }, text)))),
+      el("tbody", {}, faults.map(faultRow)),
+    ),
+  );
+}

@@ -1,0 +1,114 @@
+/** The marks of the map. Each kind has its own shape, so none depends on colour alone. */
+
+import { token } from "../lib/theme.js";
+
+const MOST_LABELLED_DEPOTS = 6;
+const BOLT = new Path2D("M1 -4.6-3 .8H-.4L-1 4.6 3-.8H.4z");
+const HOUSE = new Path2D("M0-4.5 4.5-.5H3.2V4H1V1H-1V4H-3.2V-.5H-4.5z");
+
+function paintShape(context, colour, edge = token("surface"), width = 1.5) {
+  context.strokeStyle = edge;
+  context.lineWidth = width * 2;
+  context.stroke();
+  context.fillStyle = colour;
+  context.fill();
+}
+
+function circle(context, { x, y }, radius) {
+  context.beginPath();
+  context.arc(x, y, radius, 0, 2 * Math.PI);
+}
+
+function glyph(context, { x, y }, path, colour, scale = 1) {
+  context.save();
+  context.translate(x, y);
+  context.scale(scale, scale);
+  context.fillStyle = colour;
+  context.fill(path);
+  context.restore();
+}
+
+function centredText(context, { x, y }, text, colour) {
+  context.font = `600 10px ${token("font")}`;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  context.fillStyle = colour;
+  context.fillText(text, x, y + 0.5);
+}
+
+/** Smaller dots where there are many, and larger again as the person zooms in on a few. */
+export const dotRadius = (inView) => (inView > 1500 ? 2 : inView > 400 ? 2.6 : 3.6);
+
+export function drawStop(context, point, colour = token("map-place"), radius = 3.6) {
+  circle(context, point, radius);
+  paintShape(context, colour, token("surface"), radius / 3.6);
+}
+
+export function drawNumberedStop(context, point, colour, text) {
+  circle(context, point, 7.5);
+  paintShape(context, token("surface"), colour, 1.75);
+  centredText(context, point, text, token("text"));
+}
+
+export function drawDepot(context, point) {
+  context.beginPath();
+  context.roundRect(point.x - 7.5, point.y - 7.5, 15, 15, 3);
+  paintShape(context, token("text"));
+  glyph(context, point, HOUSE, token("surface"));
+}
+
+export function drawSite(context, point, used = true) {
+  circle(context, point, used ? 6.5 : 5);
+  if (used) paintShape(context, token("accent"));
+  else paintShape(context, token("surface"), token("line-strong"), 1);
+  glyph(context, point, BOLT, token(used ? "on-accent" : "muted"), used ? 1 : 0.8);
+}
+
+export function drawUnserved(context, { x, y }) {
+  context.beginPath();
+  context.moveTo(x, y - 7);
+  context.lineTo(x + 7, y + 6);
+  context.lineTo(x - 7, y + 6);
+  context.closePath();
+  paintShape(context, token("danger"));
+  centredText(context, { x, y: y + 1 }, "!", token("surface"));
+}
+
+export function drawVehicle(context, point, colour, text, charging) {
+  const width = 12 + 6 * text.length + (charging ? 9 : 0);
+  context.beginPath();
+  context.roundRect(point.x - width / 2, point.y - 8, width, 16, 4);
+  paintShape(context, token("text"), colour, 2.5);
+  centredText(context, { x: point.x - (charging ? 4.5 : 0), y: point.y }, text, token("surface"));
+  if (charging) glyph(context, { x: point.x + width / 2 - 7, y: point.y }, BOLT, token("surface"));
+}
+
+/** Marks what is pointed at or chosen. */
+export function drawRing(context, point) {
+  circle(context, point, 12.5);
+  for (const [colour, width] of [["surface", 5], ["text", 2]]) {
+    context.strokeStyle = token(colour);
+    context.lineWidth = width;
+    context.stroke();
+  }
+}
+
+export function drawLabel(context, { x, y }, text) {
+  const short = text.length > 28 ? `${text.slice(0, 27)}…` : text;
+  context.font = `600 11px ${token("font")}`;
+  context.textAlign = "center";
+  context.textBaseline = "top";
+  context.strokeStyle = token("map");
+  context.lineWidth = 4;
+  context.strokeText(short, x, y + 13);
+  context.fillStyle = token("text");
+  context.fillText(short, x, y + 13);
+}
+
+/** Depots, with their names where they are few. `at` gives a depot's point. */
+export function drawDepots(context, depots, at) {
+  for (const depot of depots) {
+    drawDepot(context, at(depot));
+    if (depot.name && depots.length <= MOST_LABELLED_DEPOTS) drawLabel(context, at(depot), depot.name);
+  }
+}

@@ -1,0 +1,58 @@
+/** Keeps the store's run and plan up to date until the run has ended. */
+
+import { api } from "../lib/api.js";
+import { isActive } from "../lib/runs.js";
+import { planFrom, planToCome, successor } from "./model.js";
+import { dayOf } from "./time-axis.js";
+
+const POLL_MS = 500;
+const RETRY_MS = 2000;
+
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** A click is lost if its button is replaced between press and release, so a new plan waits for the release. */
+let pressed = false;
+addEventListener("pointerdown", (event) => (pressed = event.button === 0), true);
+for (const name of ["pointerup", "pointercancel", "blur"]) addEventListener(name, () => (pressed = false));
+
+/** Views tell by `arriving` that the choice changed with the plan, and not by the person's hand, so nothing scrolls. */
+function show(store, plan) {
+  const day = plan.routes.length > 0 ? dayOf(plan) : null;
+  const moved = store.day && store.time > store.day.from;
+  const time = day && (moved ? Math.min(day.to, Math.max(day.from, store.time)) : day.from);
+  const [chosen, pointed] = [store.chosen, store.pointed].map((item) => successor(item, plan));
+  store.set({ arriving: true, plan, day, time, chosen, pointed });
+  store.set({ arriving: false });
+}
+
+export async function follow(store, runId) {
+  let version = 0;
+
+  async function refresh() {
+    const run = await api.get(`runs/${runId}/`);
+    if (run.plan_version > version) {
+      const details = await api.get(`runs/${runId}/plan/details/`);
+      while (pressed) await pause(50);
+      version = details.plan_version;
+      show(store, planFrom(details, store.plan));
+    } else if (!store.plan) {
+      show(store, planToCome(await api.get(`scenarios/${run.scenario}/places/`)));
+    }
+    store.set({ run, trouble: null });
+  }
+
+  for (;;) {
+    const began = performance.now();
+    try {
+      await refresh();
+      if (!isActive(store.run)) return;
+      // A large plan is slow to fetch and draw: leave the person most of the time.
+      await pause(Math.min(RETRY_MS, Math.max(POLL_MS, 3 * (performance.now() - began))));
+    } catch (error) {
+      if (error.status === undefined) throw error;
+      store.set({ trouble: error });
+      if (error.status === 404) return;
+      await pause(RETRY_MS);
+    }
+  }
+}

@@ -1,0 +1,114 @@
+/** The plan on the map, in three layers: all of it, what is pointed at or chosen, and the vehicles. */
+
+import { CanvasLayer } from "../map/canvas-layer.js";
+import { bringIntoView, createMap } from "../map/create.js";
+import { addLegend } from "../map/legend.js";
+import { distanceToLine, followPointer, nearest } from "../map/pointer.js";
+import * as symbols from "../map/symbols.js";
+import { describe } from "./describe.js";
+import { colourOf, paintPlan, paintRoute } from "./map-paint.js";
+import { routeOf } from "./model.js";
+import { vehicleAt } from "./motion.js";
+
+const stopsOf = (plan) => plan.routes.flatMap((route) => route.stops);
+
+function extentOf(plan) {
+  const sites = plan.sites.filter((site) => site.visits);
+  return [...plan.depots, ...stopsOf(plan), ...plan.unserved, ...plan.requests, ...sites].map((item) => item.position);
+}
+
+function legendOf({ sites, unserved, totals }) {
+  return [
+    ["Depot", symbols.drawDepot],
+    ["Stop", symbols.drawStop],
+    sites.some((site) => site.visits || !totals) && ["Charging", symbols.drawSite],
+    totals && sites.some((site) => !site.visits) && ["Unused site", (context, point) => symbols.drawSite(context, point, false)],
+    unserved.length > 0 && ["Not served", symbols.drawUnserved],
+  ];
+}
+
+function build(container, store) {
+  const map = createMap(container, store.plan.onGlobe, () => extentOf(store.plan));
+  const setLegend = addLegend(map);
+  const marked = () => [...new Set([store.chosen, store.pointed].map(routeOf))].filter(Boolean);
+
+  let projected = null;
+  map.on("move resize", () => (projected = null));
+  function points() {
+    const { plan } = store;
+    if (projected?.plan !== plan) {
+      const items = [...plan.depots, ...plan.sites, ...plan.unserved, ...plan.requests, ...stopsOf(plan)];
+      projected = { plan, at: new Map(items.map((item) => [item, map.latLngToContainerPoint(item.position)])) };
+    }
+    return projected.at;
+  }
+
+  const whole = new CanvasLayer((context, size) => paintPlan(context, size, store.plan, points())).addTo(map);
+  const emphasis = new CanvasLayer((context) => {
+    for (const route of marked()) paintRoute(context, route, points());
+    if (marked().length > 0) symbols.drawDepots(context, store.plan.depots, (depot) => points().get(depot));
+    for (const item of [store.chosen, store.pointed]) if (item?.position) symbols.drawRing(context, points().get(item));
+  }).addTo(map);
+  const vehicles = new CanvasLayer((context) => {
+    const only = routeOf(store.chosen);
+    for (const route of store.plan.routes) {
+      const { out, position, charging } = vehicleAt(route, store.time);
+      context.globalAlpha = only && only !== route ? 0.35 : 1;
+      if (out) symbols.drawVehicle(context, map.latLngToContainerPoint(position), colourOf(route), String(route.number), charging);
+    }
+  }).addTo(map);
+  whole.canvas.classList.add("plan-layer");
+  emphasis.canvas.classList.add("emphasis-layer");
+  vehicles.canvas.classList.add("vehicle-layer");
+
+  function find(point) {
+    const { plan } = store;
+    const at = points();
+    const away = (item) => point.distanceTo(at.get(item));
+    const offLine = (route) => distanceToLine(point, route.stops.map((stop) => at.get(stop)));
+    const chosen = routeOf(store.chosen);
+    const ownStops = chosen?.stops.slice(1, -1) ?? [];
+    const deliveries = plan.routes.flatMap((route) => route.deliveries);
+    return (
+      nearest(ownStops, away) ??
+      nearest([...plan.depots, ...plan.unserved, ...deliveries, ...plan.requests, ...plan.sites], away) ??
+      nearest(chosen ? [chosen, ...plan.routes] : plan.routes, offLine, 6)
+    );
+  }
+
+  // What was clicked on the map is in view already, and the map must not move from under the pointer.
+  let clicked = null;
+  followPointer(map, {
+    find,
+    describe,
+    onPoint: (pointed) => store.set({ pointed }),
+    onChoose: (chosen) => store.set({ chosen: (clicked = chosen) }),
+  });
+
+  function showPlan() {
+    setLegend(legendOf(store.plan));
+    whole.redraw();
+  }
+  store.watch(["plan"], showPlan);
+  store.watch(["plan", "pointed", "chosen"], () => {
+    whole.canvas.classList.toggle("faded", marked().length > 0);
+    emphasis.redraw();
+  });
+  store.watch(["plan", "chosen", "time"], () => vehicles.redraw());
+  store.watch(["chosen"], () => {
+    const { chosen } = store;
+    if (store.arriving || !chosen || chosen === clicked) return;
+    bringIntoView(map, (chosen.stops ?? [chosen]).map((item) => item.position));
+  });
+  showPlan();
+}
+
+/** The map is built when the first places arrive, since they say whether it is a globe or a plane. */
+export function mountMap(container, store) {
+  let built = false;
+  store.watch(["plan"], () => {
+    if (built) return;
+    built = true;
+    build(container, store);
+  });
+}

@@ -1,0 +1,99 @@
+/**
+ * A plan as the views need it.
+ *
+ * What a person can point at or choose is a route, a stop (which knows its `route`) or a place. Each has a `kind`.
+ */
+
+import { located, positionOf } from "../lib/places.js";
+import { ROUTE_COLOURS } from "../lib/theme.js";
+
+export const routeOf = (item) => (item?.kind === "route" ? item : (item?.route ?? null));
+
+export const stopOf = (item) => (item?.route ? item : null);
+
+export const socOf = (route, energy) => (100 * energy) / route.battery_kwh;
+
+export const hasBattery = (route) => route.battery_kwh != null;
+
+function linked(given, index) {
+  const route = { ...given, kind: "route", number: index + 1 };
+  let served = 0;
+  route.stops = given.stops.map((stop, order) => ({
+    ...stop,
+    route,
+    order,
+    position: positionOf(stop),
+    number: stop.kind === "delivery" ? ++served : null,
+  }));
+  route.deliveries = route.stops.filter((stop) => stop.kind === "delivery");
+  return route;
+}
+
+/**
+ * A better plan lists its routes in any order. Each takes over the `slot` of the earlier route with which it shares
+ * the most requests, so that colours and the person's choice stay where they were.
+ */
+function assignSlots(routes, earlier) {
+  const slotOf = new Map(earlier.flatMap((route) => route.deliveries.map((stop) => [stop.id, route.slot])));
+  const claims = routes.flatMap((route) => {
+    const shared = new Map();
+    for (const { id } of route.deliveries) {
+      if (slotOf.has(id)) shared.set(slotOf.get(id), (shared.get(slotOf.get(id)) ?? 0) + 1);
+    }
+    return [...shared].map(([slot, requests]) => ({ route, slot, requests }));
+  });
+  const taken = new Set();
+  for (const { route, slot } of claims.sort((a, b) => b.requests - a.requests)) {
+    if (route.slot === undefined && !taken.has(slot)) taken.add((route.slot = slot));
+  }
+  let free = 0;
+  for (const route of routes) {
+    while (taken.has(free)) free++;
+    route.slot ??= free++;
+    route.colour = route.slot % ROUTE_COLOURS;
+  }
+}
+
+export function planFrom(details, earlier) {
+  const routes = details.routes.map(linked);
+  assignSlots(routes, earlier?.routes ?? []);
+  return {
+    onGlobe: details.on_globe,
+    totals: details.totals,
+    warnings: details.warnings,
+    routes,
+    depots: located(details.depots, "depot"),
+    sites: located(details.sites, "site"),
+    unserved: located(details.unserved, "unserved"),
+    requests: [],
+  };
+}
+
+/** What there is to show before the first plan: the scenario's places, and no `totals`. */
+export function planToCome(places) {
+  return {
+    onGlobe: places.on_globe,
+    totals: null,
+    warnings: [],
+    routes: [],
+    depots: located(places.depots, "depot"),
+    sites: located(places.sites, "site"),
+    unserved: [],
+    requests: located(places.requests, "request"),
+  };
+}
+
+/** What an item of an earlier plan has become in this one. A request is followed to its new route. */
+export function successor(item, plan) {
+  if (!item) return null;
+  const withId = (items) => items.find(({ id }) => id === item.id);
+  if (item.kind === "depot") return withId(plan.depots) ?? null;
+  if (item.kind === "site") return withId(plan.sites) ?? null;
+  if (["delivery", "request", "unserved"].includes(item.kind)) {
+    return withId(plan.routes.flatMap((route) => route.deliveries)) ?? withId(plan.unserved) ?? null;
+  }
+  const before = routeOf(item);
+  const route = plan.routes.find(({ slot }) => slot === before.slot);
+  if (!route) return routeOf(before.deliveries.map((stop) => successor(stop, plan)).find(stopOf));
+  return withId(route.stops.filter(({ kind }) => kind === item.kind)) ?? route;
+}

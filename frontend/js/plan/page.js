@@ -1,0 +1,39 @@
+/** The Plan screen. Its views never call each other: each reads and writes the one store. */
+
+import { byId } from "../lib/dom.js";
+import { mountSplitter } from "../lib/splitter.js";
+import { createStore } from "../lib/store.js";
+import { mountFigures } from "./figures.js";
+import { follow } from "./follow.js";
+import { mountMap } from "./map-view.js";
+import { mountRouteList } from "./route-list.js";
+import { mountRunState } from "./run-state.js";
+import { mountTimeAxis } from "./time-axis.js";
+import { mountTimeline } from "./timeline.js";
+import { mountWarnings } from "./warnings.js";
+
+const { runId } = byId("main").dataset;
+
+const store = createStore({
+  run: null,
+  trouble: null,
+  plan: null,
+  arriving: false,
+  pointed: null,
+  chosen: null,
+  day: null,
+  time: null,
+});
+
+mountRunState(store, runId);
+mountFigures(byId("figures"), store);
+mountWarnings(store);
+mountRouteList(byId("routes"), store);
+mountTimeline(byId("timeline"), store);
+mountTimeAxis(store);
+mountMap(byId("map"), store);
+mountSplitter(byId("splitter"));
+
+addEventListener("keydown", ({ key }) => key === "Escape" && store.set({ chosen: null }));
+
+follow(store, runId);

@@ -1,0 +1,62 @@
+/** The routes, of which the chosen one is unfolded. */
+
+import { el, fill, icon, keepingFocus, reveal } from "../lib/dom.js";
+import { count, km, span } from "../lib/format.js";
+import { linkTo, markBoth, routeBadge } from "./linking.js";
+import { routeOf } from "./model.js";
+import { routeFacts, stopButton } from "./stop-list.js";
+
+function routeButton(store, route) {
+  const charges = count(route.charge_stops, "charging stop");
+  return el(
+    "button",
+    { type: "button", class: "route-head", "aria-expanded": "false", "data-key": `route-${route.slot}`, ...linkTo(store, route) },
+    routeBadge(route),
+    el("strong", { class: "clip" }, route.label),
+    el("span", { class: "route-km" }, km(route.km)),
+    el("span", { class: "muted" }, `${span(route.start_min, route.end_min)} · ${count(route.served, "stop")}`),
+    route.charge_stops > 0 &&
+      el("span", { class: "route-charges", role: "img", title: charges, "aria-label": charges }, icon("bolt"), route.charge_stops),
+  );
+}
+
+export function mountRouteList(list, store) {
+  let buttons = new Map();
+  let unfolded = null;
+
+  const remember = (item, button) => buttons.set(item, button).get(item);
+
+  function unfold() {
+    const route = routeOf(store.chosen);
+    if (route === unfolded) return;
+    list.querySelector(".route-body")?.remove();
+    buttons.get(unfolded)?.setAttribute("aria-expanded", "false");
+    for (const stop of unfolded?.stops ?? []) buttons.delete(stop);
+    unfolded = route;
+    if (!route) return;
+    const stops = route.stops.map((stop) => el("li", {}, remember(stop, stopButton(store, stop))));
+    buttons.get(route).setAttribute("aria-expanded", "true");
+    buttons.get(route).after(el("div", { class: "route-body" }, routeFacts(route), el("ol", { "aria-label": "Stops" }, stops)));
+  }
+
+  function render() {
+    const { scrollTop } = list;
+    const row = (route) => el("li", { class: "route", "data-colour": route.colour }, remember(route, routeButton(store, route)));
+    buttons = new Map();
+    fill(list, store.plan.routes.map(row));
+    unfold();
+    list.scrollTop = scrollTop;
+  }
+
+  store.watch(["plan"], () => keepingFocus(list, render));
+  store.watch(["chosen"], () => {
+    if (store.arriving) return;
+    unfold();
+    const button = buttons.get(store.chosen);
+    if (store.chosen?.kind === "route") reveal(list, button.parentElement);
+    else reveal(list, button, buttons.get(unfolded)?.offsetHeight);
+  });
+  store.watch(["plan", "pointed", "chosen"], () =>
+    markBoth(list, store, (item) => buttons.get(item) ?? buttons.get(routeOf(item))),
+  );
+}

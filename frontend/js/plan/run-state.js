@@ -1,0 +1,76 @@
+/** Says how the run stands, and offers what can be done with it. */
+
+import { api } from "../lib/api.js";
+import { byId, el, fill } from "../lib/dom.js";
+import { showError } from "../lib/faults.js";
+import { count, duration, number } from "../lib/format.js";
+import { isActive, statusLabel } from "../lib/runs.js";
+
+const seconds = (value) => (value < 120 ? `${number(value, value < 10 ? 1 : 0)} s` : duration(value / 60));
+
+function summary({ options, elapsed_s: elapsed, iterations, status }) {
+  const limit = status === "running" && options.time_limit_s ? ` of ${seconds(options.time_limit_s)}` : "";
+  const effort = iterations > 0 ? [seconds(elapsed) + limit, count(iterations, "iteration")] : [];
+  return [`Charging: ${options.charging}`, ...effort].join(" · ");
+}
+
+/** [tone, headline, explanation], or null when there is nothing to say. */
+function noticeOf({ run, trouble }) {
+  if (trouble?.status === 404) return ["error", "This run has been deleted.", ""];
+  if (trouble?.status === 401) return ["warning", "You have been signed out.", "Reload the page to sign in again. The search goes on."];
+  if (trouble) return ["warning", "The connection is lost.", "Trying again. What you see may be out of date."];
+  if (run.status === "failed") {
+    return ["error", "The run failed.", `${run.error} ${run.figures ? "This is the best plan that it had found." : ""}`];
+  }
+  if (run.scenario_changed) return ["", "The scenario has changed since this run began.", "Solve it again for a plan of the current tables."];
+  return null;
+}
+
+/** Why there is no route to list. */
+function absenceOf(run) {
+  if (run.figures) return run.figures.unserved ? "No request can be served. The reasons are above." : "There are no requests to serve.";
+  if (run.status === "queued") return "Waiting for a free worker. The search starts by itself.";
+  if (run.phase === "compiling") return "The solver is compiling, which takes about a minute on the first start. The search follows by itself.";
+  if (run.status === "running") return "Looking for a first plan…";
+  return `The run ${run.status === "stopped" ? "was stopped" : "ended"} before it had a plan.`;
+}
+
+/** Rewrites a live region only when its words change, so that a screen reader says them once. */
+function announce(region, node) {
+  if (region.textContent !== (node?.textContent ?? "")) fill(region, node);
+}
+
+export function mountRunState(store, runId) {
+  const stop = byId("stop");
+  const progress = byId("progress");
+
+  stop.addEventListener("click", async () => {
+    stop.disabled = true;
+    try {
+      await api.post(`runs/${runId}/stop/`);
+      showError(byId("stop-error"), null);
+    } catch (error) {
+      showError(byId("stop-error"), error);
+      stop.disabled = false;
+    }
+  });
+
+  store.watch(["run", "trouble"], () => {
+    const [tone, headline, explanation] = noticeOf(store) ?? [];
+    byId("run-notice").hidden = !headline;
+    announce(byId("run-notice"), headline && el("p", { class: `notice ${tone}` }, el("strong", {}, headline), " ", explanation));
+  });
+
+  store.watch(["run"], () => {
+    const { run, plan } = store;
+    announce(byId("run-status"), statusLabel(run));
+    fill(byId("run-summary"), summary(run), run.status === "stopped" && run.figures && " · the best plan so far is kept");
+    stop.hidden = progress.hidden = !isActive(run);
+    if (run.stop_requested) stop.disabled = true;
+    if (run.phase === "searching") progress.value = run.progress;
+    else progress.removeAttribute("value");
+    byId("download").hidden = !run.figures;
+    byId("no-routes").hidden = plan.routes.length > 0;
+    fill(byId("no-routes"), absenceOf(run));
+  });
+}

@@ -1,0 +1,50 @@
+/** The chosen route in full: its figures, and its stops in order. */
+
+import { el, icon } from "../lib/dom.js";
+import { amount, clock, duration, kwh, number } from "../lib/format.js";
+import { loadText, nameOf, windowText } from "../lib/places.js";
+import { batteryText, chargeText, waitText } from "./describe.js";
+import { linkTo } from "./linking.js";
+import { hasBattery } from "./model.js";
+
+function loadFact({ thing, amount: carried, capacity }) {
+  if (carried === 0) return null;
+  return capacity == null ? amount(carried, thing) : `${amount(carried)} of ${amount(capacity, thing)}`;
+}
+
+export function routeFacts(route) {
+  const facts = [
+    ["Company", route.company],
+    ["Load", route.loads.map(loadFact).filter(Boolean).join(" · ")],
+    ["Energy", hasBattery(route) && `${kwh(route.used_kwh)} used · battery ${amount(route.battery_kwh, "kWh")}`],
+    ["Time", `${duration(route.end_min - route.start_min)} · ${duration(route.drive_min)} driving`],
+    ["Cost", number(route.cost, 2)],
+  ];
+  const given = facts.filter(([, value]) => value);
+  return el("dl", { class: "route-facts" }, given.map(([label, value]) => [el("dt", {}, label), el("dd", {}, value)]));
+}
+
+function noteOf(stop) {
+  if (stop.kind === "start") return "Leaves the depot";
+  if (stop.kind === "end") return "Ends here";
+  const wait = waitText(stop) && `after waiting ${waitText(stop)}`;
+  const parts =
+    stop.kind === "charge"
+      ? [`Charges ${chargeText(stop)}`, wait]
+      : [windowText(stop.earliest_min, stop.latest_min), wait || loadText(stop.load)];
+  return parts.filter(Boolean).join(" · ");
+}
+
+export function stopButton(store, stop) {
+  const time = stop.kind === "start" ? stop.depart_min : stop.start_min;
+  const key = `stop-${stop.kind}-${stop.id}`;
+  return el(
+    "button",
+    { type: "button", class: `stop ${stop.kind}`, "data-key": key, ...linkTo(store, stop) },
+    el("span", { class: "stop-time" }, clock(time)),
+    el("span", { class: "stop-mark" }, stop.kind === "charge" ? icon("bolt") : stop.number),
+    el("span", { class: "stop-name clip" }, nameOf(stop)),
+    el("span", { class: "stop-battery" }, batteryText(stop)),
+    el("span", { class: "stop-note" }, noteOf(stop)),
+  );
+}

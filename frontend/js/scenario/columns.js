@@ -1,0 +1,29 @@
+/** What the tables, their columns and the settings mean, in a few words each. docs/ has the full account. */
+
+/** In the order of the tabs. `kind` is that of the table's places on the map. */
+export const TABLES = {
+  requests: { title: "Requests", kind: "request", empty: "No requests yet." },
+  vehicles: { title: "Vehicles", empty: "No vehicles yet." },
+  depots: { title: "Depots", kind: "depot", empty: "No depots yet." },
+  sites: { title: "Sites", kind: "site", empty: "No charging sites. Vehicles run on the charge that they start with." },
+  chargers: { title: "Chargers", empty: "No kinds of charger. A site can state its own power_kw instead." },
+  travel: { title: "Travel", empty: "No travel table. Every leg is estimated from the straight line." },
+  settings: { title: "Settings" },
+};
+
+export const tableOf = (place) => Object.keys(TABLES).find((name) => TABLES[name].kind === place.kind);
+
+const TEXT = ["id", "name", "company", "depot", "end_depot", "charger", "curve", "from", "to", "key", "value"];
+
+export const isText = (column) => TEXT.includes(column);
+
+export const SETTINGS = {
+  speed_kmh: "Speed on legs that are not in the travel table. Default 40.",
+  detour_factor: "Road distance over straight line. Default 1.3, or 1 on a plane.",
+  fewest_vehicles: "yes: use as few vehicles as possible, even at a higher cost. Default no.",
+  charging: "partial: take what suits the plan. full: always fill the battery.",
+  site_visits: "How often the whole fleet may visit each site. Default unlimited.",
+  price_service: "Whether time at stops counts in the cost per hour. Default yes.",
+  price_charging: "Whether charging time counts in the cost per hour. Default yes.",
+  time_unit: "Whether a bare number in a time column means minutes or hours.",
+};

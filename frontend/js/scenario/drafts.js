@@ -1,0 +1,75 @@
+/**
+ * What has been typed and not yet accepted by the server.
+ *
+ * Drafts live apart from the grid, so they outlast a refusal, a search, and a change of page or table.
+ */
+
+import { api } from "../lib/api.js";
+
+/** The key of a row that the server does not have yet. */
+export const NEW = "";
+
+export function createDrafts(scenarioId, onChange) {
+  const tables = new Map();
+  let queue = Promise.resolve();
+
+  const of = (table) => tables.get(table) ?? tables.set(table, new Map()).get(table);
+
+  function open(table, key) {
+    if (!of(table).has(key)) of(table).set(key, { cells: {}, error: null });
+    return of(table).get(key);
+  }
+
+  function discard(table, key) {
+    of(table).delete(key);
+    onChange();
+  }
+
+  /** Notes a cell's text. A cell that is back at its `saved` text is no longer a draft. */
+  function type(table, key, column, text, saved) {
+    const { cells } = open(table, key);
+    if (text === saved) delete cells[column];
+    else cells[column] = text;
+    if (key !== NEW && Object.keys(cells).length === 0) discard(table, key);
+  }
+
+  async function send(table, key) {
+    const draft = of(table).get(key);
+    if (!draft) return null;
+    const cells = { ...draft.cells };
+    const path = `scenarios/${scenarioId}/tables/${table}/`;
+    try {
+      const row = await (key === NEW ? api.post(path, { cells }) : api.patch(`${path}${encodeURIComponent(key)}/`, { cells }));
+      // What was typed while the call was under way stays a draft.
+      for (const [column, text] of Object.entries(cells)) if (draft.cells[column] === text) delete draft.cells[column];
+      draft.error = null;
+      if (key === NEW || Object.keys(draft.cells).length === 0) of(table).delete(key);
+      return row;
+    } catch (error) {
+      draft.error = error;
+      return null;
+    } finally {
+      onChange();
+    }
+  }
+
+  return {
+    of,
+    open,
+    type,
+    discard,
+
+    /** Sends all of a row's drafted cells together. Resolves to the saved row, or to null. Saves go one at a time. */
+    save: (table, key) => (queue = queue.then(() => send(table, key))),
+
+    settled: () => queue,
+
+    /** The names of the tables that have drafts. */
+    unsaved: () => [...tables.keys()].filter((table) => of(table).size > 0),
+
+    clear() {
+      tables.clear();
+      onChange();
+    },
+  };
+}

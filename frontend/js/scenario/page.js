@@ -1,0 +1,72 @@
+/** The Scenario screen. */
+
+import { api } from "../lib/api.js";
+import { byId, el, fill } from "../lib/dom.js";
+import { showError } from "../lib/faults.js";
+import { located } from "../lib/places.js";
+import { mountSplitter } from "../lib/splitter.js";
+import { createStore } from "../lib/store.js";
+import { onDrop } from "../upload/drop.js";
+import { mountTray } from "../upload/tray.js";
+import { tableOf } from "./columns.js";
+import { createDrafts } from "./drafts.js";
+import { mountHeading } from "./heading.js";
+import { mountMap } from "./map-view.js";
+import { mountSolveForm } from "./solve-form.js";
+import { mountTables } from "./tables.js";
+
+const { scenarioId } = byId("main").dataset;
+const store = createStore({ scenario: null, places: null, table: null, unsaved: [], pointed: null, chosen: null });
+const drafts = createDrafts(scenarioId, () => store.set({ unsaved: drafts.unsaved() }));
+
+async function refresh() {
+  try {
+    const [scenario, found] = await Promise.all(["", "places/"].map((part) => api.get(`scenarios/${scenarioId}/${part}`)));
+    const places = {
+      onGlobe: found.on_globe,
+      depots: located(found.depots, "depot"),
+      sites: located(found.sites, "site"),
+      requests: located(found.requests, "request"),
+    };
+    const chosen = store.chosen && places[tableOf(store.chosen)].find(({ key }) => key === store.chosen.key);
+    store.set({ scenario, places, chosen: chosen ?? null, pointed: null });
+    showError(byId("page-error"), null);
+  } catch (error) {
+    showError(byId("page-error"), error);
+  }
+}
+
+function changed() {
+  // The list of runs listens, since it says which plans are of older tables.
+  document.body.dispatchEvent(new Event("scenario-changed"));
+  return refresh();
+}
+
+const tables = mountTables(store, scenarioId, drafts, changed);
+mountHeading(store, scenarioId);
+mountSolveForm(byId("solve"), store, scenarioId, drafts);
+mountSplitter(byId("splitter"));
+mountMap(byId("map"), store, (chosen) => {
+  store.set({ chosen });
+  if (chosen) tables.turnTo(chosen);
+});
+
+const uploadDialog = byId("upload-dialog");
+const tray = mountTray(uploadDialog, `scenarios/${scenarioId}/uploads/`, () => {
+  uploadDialog.close();
+  // An upload gives rows new keys, which drafts would no longer match.
+  drafts.clear();
+  fill(byId("saved"), el("span", {}, "Tables replaced"));
+  changed();
+  tables.open(store.table);
+});
+byId("replace").addEventListener("click", () => uploadDialog.showModal());
+onDrop((files) => {
+  uploadDialog.showModal();
+  tray.add(files);
+});
+
+addEventListener("beforeunload", (event) => drafts.unsaved().length > 0 && event.preventDefault());
+
+refresh();
+tables.open("requests");

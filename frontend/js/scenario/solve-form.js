@@ -1,0 +1,43 @@
+/** Starts a run. */
+
+import { api, pages } from "../lib/api.js";
+import { byId } from "../lib/dom.js";
+import { showError } from "../lib/faults.js";
+import { TABLES } from "./columns.js";
+
+export function mountSolveForm(form, store, scenarioId, drafts) {
+  const { time_limit_s: timeLimit, charging, seed, threads, solve } = form.elements;
+  const numberIn = (input) => (input.value === "" ? undefined : Number(input.value));
+
+  // The choice follows the scenario's setting until the person makes their own.
+  let ownChoice = false;
+  charging.addEventListener("change", () => (ownChoice = true));
+  store.watch(["scenario"], () => ownChoice || (charging.value = store.scenario.charging));
+
+  // A faulty field cannot be shown while it is folded away.
+  form.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);
+
+  async function start() {
+    await drafts.settled();
+    const unsaved = drafts.unsaved().map((table) => TABLES[table].title);
+    if (unsaved.length > 0) throw new Error(`Some changes in ${unsaved.join(" and ")} are not saved. Fix or undo them first.`);
+    const run = await api.post(`scenarios/${scenarioId}/runs/`, {
+      time_limit_s: numberIn(timeLimit),
+      charging: ownChoice ? charging.value : null,
+      seed: numberIn(seed),
+      threads: numberIn(threads),
+    });
+    location.assign(pages.run(run.id));
+  }
+
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    solve.disabled = true;
+    showError(byId("solve-error"), null);
+    await start().catch((error) => {
+      showError(byId("solve-error"), error);
+      solve.disabled = false;
+    });
+  });
+  addEventListener("pageshow", () => (solve.disabled = false));
+}

@@ -1,0 +1,61 @@
+"""The screens and their fragments."""
+
+from __future__ import annotations
+
+from django.conf import settings
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from planner.runs.models import Phase, Run, Worker
+from planner.scenarios.models import Scenario
+
+RUNS_A_PAGE = 10
+
+
+def _tiles() -> dict[str, str]:
+    return {"url": settings.TILE_URL, "attribution": settings.TILE_ATTRIBUTION}
+
+
+@require_safe
+@never_cache
+def scenarios(request: HttpRequest) -> HttpResponse:
+    return render(request, "pages/scenarios.html")
+
+
+@require_safe
+@never_cache
+def scenario(request: HttpRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
+    return render(request, "pages/scenario.html", {"scenario": found, "tiles": _tiles()})
+
+
+@require_safe
+@never_cache
+def plan(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(Run.objects.visible_to(request.user).without_plan(), pk=pk)
+    return render(request, "pages/plan.html", {"run": run, "tiles": _tiles()})
+
+
+@require_safe
+@never_cache
+def runs(request: HttpRequest, pk: int) -> HttpResponse:
+    """A page of a scenario's runs, which asks for itself again while one of them is under way."""
+    found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
+    listed = Run.objects.visible_to(request.user).filter(scenario=found).without_plan()
+    page = Paginator(listed, RUNS_A_PAGE).get_page(request.GET.get("page"))
+    under_way = any(run.phase != Phase.DONE for run in page)
+    return render(request, "parts/runs.html", {"scenario": found, "page": page, "under_way": under_way})
+
+
+@require_safe
+@never_cache
+def banner(request: HttpRequest) -> HttpResponse:
+    """Why solving has to wait, if it has. What is `shown` already is not sent again, lest it be read aloud again."""
+    ready = list(Worker.objects.alive().values_list("kernels_ready", flat=True))
+    state = "ready" if any(ready) else "compiling" if ready else "no-worker"
+    if request.GET.get("shown") == state:
+        return HttpResponse(status=204)
+    return render(request, "parts/banner.html", {"state": state})
