@@ -4,12 +4,25 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from solver._limits import COUNT, Complaint, Limits, policy_complaint
+from solver._wording import quoted
+from solver.errors import Fault, InputError
 from solver.problem import Problem
+
+METHODS = ("default",)
+
+_LIMITS = {
+    "time_limit_s": Limits("a number of seconds from 0 up", optional=True),
+    "iterations": Limits("a whole number from 0 to 10^12", integer_type=True, optional=True),
+    "seed": Limits("a whole number from 0 to 2^63 - 1", high=2**63 - 1, integer_type=True),
+    "threads": Limits("a whole number from 1 to 256", low=1, high=256, integer_type=True),
+    "site_visits": replace(COUNT, optional=True),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    """The limits of a search, and the rules that replace the problem's own settings."""
+    """The limits of a search, and the rules that replace the problem's own settings. Faulty ones raise `InputError`."""
 
     time_limit_s: float | None = None
     """With neither this nor `iterations`, the search picks a limit that suits the size and may stop sooner."""
@@ -22,6 +35,20 @@ class Options:
     site_visits: float | None = None
     """A whole number, or `math.inf`."""
 
+    def __post_init__(self) -> None:
+        complaints = {name: allowed.complaint(getattr(self, name)) for name, allowed in _LIMITS.items()}
+        if self.method not in METHODS:
+            complaints["method"] = Complaint(f"This version has no method {quoted(self.method)}.", 'Use "default".')
+        if self.charging is not None:
+            complaints["charging"] = policy_complaint(self.charging)
+        faults = [
+            Fault(table="options", column=name, message=complaint.message, remedy=complaint.remedy)
+            for name, complaint in complaints.items()
+            if complaint
+        ]
+        if faults:
+            raise InputError(faults)
+
     def applied_to(self, problem: Problem) -> Problem:
         """The problem under these options' charging policy and visit limit."""
         settings = problem.settings
@@ -29,4 +56,4 @@ class Options:
             settings = replace(settings, charging=self.charging)
         if self.site_visits is not None:
             settings = replace(settings, site_visits=self.site_visits)
-        return problem if settings == problem.settings else replace(problem, settings=settings)
+        return problem if settings == problem.settings else problem.with_settings(settings)

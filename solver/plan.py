@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from solver._frozen import freeze
 from solver.options import Options
 
 
@@ -30,6 +31,9 @@ class Route:
     vehicle: str
     stops: Sequence[Stop]
 
+    def __post_init__(self) -> None:
+        freeze(self, "stops")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Unserved:
@@ -50,3 +54,6 @@ class Plan:
     routes: Sequence[Route]
     unserved: Sequence[Unserved] = ()
     options: Options = field(default_factory=Options)
+
+    def __post_init__(self) -> None:
+        freeze(self, "routes", "unserved")

@@ -6,9 +6,14 @@ the scenario tables. They are all keywords, so that more can be added without br
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+
+from solver._frozen import freeze, frozen
+from solver.errors import InputError
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,6 +66,9 @@ class Vehicle:
     """Left out, it is 1, or 0 when `cost_per_hour` is given: see `km_price`."""
     cost_per_hour: float | None = None
 
+    def __post_init__(self) -> None:
+        freeze(self, "end_depots", "capacity")
+
     @property
     def ends(self) -> tuple[str, ...]:
         """The depots at which a route may end."""
@@ -99,6 +107,10 @@ class Charger:
     """Steps of (up to this % of the battery, kW). The last ends at 100."""
     daily_cost: float = 0.0
 
+    def __post_init__(self) -> None:
+        if isinstance(steps := frozen(self.curve), tuple):
+            object.__setattr__(self, "curve", tuple(map(frozen, steps)))
+
 
 @dataclass(frozen=True, kw_only=True)
 class Site:
@@ -132,6 +144,9 @@ class Request:
     load: Mapping[str, float] = field(default_factory=dict)
     """Amounts by thing, as in `Vehicle.capacity`."""
     weight_kg: float = 0.0
+
+    def __post_init__(self) -> None:
+        freeze(self, "load")
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -170,6 +185,35 @@ class Problem:
     chargers: Sequence[Charger] = ()
     travel: Sequence[Leg] = ()
     settings: Settings = field(default_factory=Settings)
+
+    def __post_init__(self) -> None:
+        from solver._validation import problem_flaws  # which imports the classes above
+
+        freeze(self, "depots", "vehicles", "requests", "sites", "chargers", "travel")
+        if flaws := problem_flaws(self):
+            raise InputError(flaws)
+
+    def with_settings(self, settings: Settings) -> Problem:
+        """The same problem under other settings. Unlike `dataclasses.replace`, it does not check every row again."""
+        from solver._validation import settings_flaws
+
+        if flaws := list(settings_flaws(settings)):
+            raise InputError(flaws)
+        twin = copy.copy(self)
+        object.__setattr__(twin, "settings", settings)
+        return twin
+
+    def given_leg(self, origin: str, destination: str) -> Leg | None:
+        """The travel table's row for a trip, whose ends are written as in `Leg`. None if it has to be estimated."""
+        onward = self._legs.get(origin)
+        return onward.get(destination) if onward else None
+
+    @cached_property
+    def _legs(self) -> dict[str, dict[str, Leg]]:
+        legs: dict[str, dict[str, Leg]] = {}
+        for leg in self.travel:
+            legs.setdefault(leg.origin, {})[leg.destination] = leg
+        return legs
 
     @property
     def on_globe(self) -> bool:
