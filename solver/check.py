@@ -1,0 +1,87 @@
+"""Holds a plan against its problem. It is plain Python and shares no code with the search, so as to catch its bugs."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+
+from solver._replay import Replayer, is_finite
+from solver._wording import counted, quoted
+from solver.options import Options
+from solver.plan import Plan, Route, Stop, Unserved
+from solver.problem import Problem, Settings
+from solver.report import Report
+
+# The stated cost may differ from the replayed one by this much, as a plan file's energies are rounded.
+COST_SLACK = 5e-3
+COST_SLACK_SHARE = 1e-6
+
+
+def check(problem: Problem, plan: Plan) -> Report:
+    """Replay the plan under the options that it records. Whatever is wrong with it becomes a fault, not an error."""
+    if faults := list(_shape_faults(plan)):
+        return Report(faults=tuple(faults))
+    settings = plan.options.applied_to(problem).settings
+    replayer = Replayer(problem, settings)
+    routes = tuple(replayer.replay(number, route) for number, route in enumerate(plan.routes, 1))
+    faults = [*replayer.faults, *_request_faults(problem, plan), *_fleet_faults(problem, settings, plan)]
+
+    cost = sum(route.cost for route in routes)
+    if not is_finite(plan.objective):
+        faults.append(f"The plan's cost, {quoted(plan.objective)}, is not a number.")
+    elif (
+        all(route.leg_km for route in routes) and not abs(cost - plan.objective) <= COST_SLACK + COST_SLACK_SHARE * cost
+    ):
+        faults.append(f"The plan states a cost of {plan.objective:.4f}, but its routes cost {cost:.4f}.")
+    return Report(faults=tuple(faults), routes=routes)
+
+
+def _shape_faults(plan: Plan) -> Iterator[str]:
+    """What keeps the plan from being read at all."""
+    if not isinstance(plan, Plan) or not isinstance(plan.options, Options):
+        yield "This is not a Plan with Options."
+        return
+    if not _holds(plan.unserved, Unserved, "id"):
+        yield "The unserved requests are not a list of Unserved objects with text ids."
+    if not _holds(plan.routes, Route, "vehicle"):
+        yield "The routes are not a list of Route objects with text ids."
+        return
+    for number, route in enumerate(plan.routes, 1):
+        if not _holds(route.stops, Stop, "kind") or not _holds(route.stops, Stop, "id"):
+            yield f"The stops of route {number} are not a list of Stop objects with text kinds and ids."
+
+
+def _holds(items: object, item_type: type, text_field: str) -> bool:
+    return isinstance(items, tuple) and all(
+        isinstance(item, item_type) and isinstance(getattr(item, text_field), str) for item in items
+    )
+
+
+def _visits(plan: Plan, kind: str) -> Counter[str]:
+    return Counter(stop.id for route in plan.routes for stop in route.stops if stop.kind == kind)
+
+
+def _request_faults(problem: Problem, plan: Plan) -> Iterator[str]:
+    mentions = _visits(plan, "delivery") + Counter(entry.id for entry in plan.unserved)
+    for request in problem.requests:
+        if mentions[request.id] == 0:
+            yield f"Request {quoted(request.id)} is neither served nor listed as unserved."
+        elif mentions[request.id] > 1:
+            yield f"Request {quoted(request.id)} appears {mentions[request.id]} times."
+    known = {request.id for request in problem.requests}
+    for entry in plan.unserved:
+        if entry.id not in known:
+            yield f"The unserved request {quoted(entry.id)} is not in the problem."
+        elif not entry.reason:
+            yield f"The unserved request {quoted(entry.id)} has no reason."
+
+
+def _fleet_faults(problem: Problem, settings: Settings, plan: Plan) -> Iterator[str]:
+    driven = Counter(route.vehicle for route in plan.routes)
+    for vehicle in problem.vehicles:
+        if driven[vehicle.id] > vehicle.count:
+            routes = counted(driven[vehicle.id], "route")
+            yield f"Vehicle {quoted(vehicle.id)} drives {routes}, but its count is {vehicle.count:g}."
+    for site, visits in _visits(plan, "charge").items():
+        if visits > settings.site_visits:
+            yield f"Site {quoted(site)} has {counted(visits, 'visit')}, but the limit is {settings.site_visits:g}."

@@ -1,0 +1,64 @@
+"""What the checker finds: the broken rules, and the figures of each route."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from solver._frozen import freeze
+
+
+@dataclass(frozen=True, kw_only=True)
+class RouteReport:
+    """The figures of one route, worked out from the problem. They are nil if the route cannot be followed."""
+
+    vehicle: str
+    km: float = 0.0
+    driving_min: float = 0.0
+    service_min: float = 0.0
+    charging_min: float = 0.0
+    """With the time to plug in."""
+    waiting_min: float = 0.0
+    """The rest of the time between leaving and ending."""
+    used_kwh: float = 0.0
+    charged_kwh: float = 0.0
+    lowest_kwh: float | None = None
+    """None without a battery."""
+    load: Mapping[str, float] = field(default_factory=dict)
+    """What leaves the depot, by thing."""
+    cost: float = 0.0
+    leg_km: tuple[float, ...] = ()
+    """From each stop to the next, so one fewer than there are stops."""
+
+    def __post_init__(self) -> None:
+        freeze(self, "load")
+
+    @property
+    def duration_min(self) -> float:
+        """The time between leaving and ending."""
+        return self.driving_min + self.service_min + self.charging_min + self.waiting_min
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    """The verdict on a plan."""
+
+    faults: tuple[str, ...]
+    """A sentence for each broken rule."""
+    routes: tuple[RouteReport, ...] = ()
+    """One for each route of the plan, in the same order."""
+
+    @property
+    def ok(self) -> bool:
+        """Whether the plan keeps every rule."""
+        return not self.faults
+
+    @property
+    def cost(self) -> float:
+        """What the routes cost, whatever the plan states."""
+        return sum((route.cost for route in self.routes), 0.0)
+
+    @property
+    def km(self) -> float:
+        """The length of all routes."""
+        return sum((route.km for route in self.routes), 0.0)
