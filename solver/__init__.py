@@ -1,0 +1,37 @@
+"""Route and charging plans for electric fleets. The names in `__all__` are the public API: see docs/python.md."""
+
+from solver.check import check
+from solver.errors import Fault, InputError, InternalError
+from solver.formats import read_plan, read_problem, write_plan
+from solver.options import Options
+from solver.plan import Plan, Route, Stop, Unserved
+from solver.problem import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
+from solver.progress import Progress
+from solver.report import Report, RouteReport
+
+__all__ = [
+    "Charger",
+    "Depot",
+    "Fault",
+    "InputError",
+    "InternalError",
+    "Leg",
+    "Options",
+    "Place",
+    "Plan",
+    "Problem",
+    "Progress",
+    "Report",
+    "Request",
+    "Route",
+    "RouteReport",
+    "Settings",
+    "Site",
+    "Stop",
+    "Unserved",
+    "Vehicle",
+    "check",
+    "read_plan",
+    "read_problem",
+    "write_plan",
+]

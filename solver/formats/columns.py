@@ -1,0 +1,200 @@
+"""The columns of the scenario tables and the keys of the settings."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+Kind = Literal["text", "word", "number", "minutes", "percent", "degrees", "time", "choice", "curve", "flag"]
+
+THING = "<thing>"
+REQUIRED_TABLES = ("depots", "vehicles", "requests")
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a table, or a key of the settings. `<thing>` in a name stands for any word."""
+
+    name: str
+    kind: Kind
+    description: str
+    required: bool = False
+
+
+_IDENTITY = (
+    Column("id", "text", "A short label that no other row of the table has.", required=True),
+    Column("name", "text", "A name to show."),
+)
+_PLACE = (
+    Column("lat", "degrees", "Latitude in degrees. Every place needs lat and lon, or else x and y."),
+    Column("lon", "degrees", "Longitude in degrees."),
+    Column("x", "number", "Km east on a plane, in place of lat and lon for the whole scenario."),
+    Column("y", "number", "Km north on a plane."),
+    Column("elevation_m", "number", "Height in metres. It is kept, but does not affect the plan."),
+)
+_HOURS = (
+    Column("opens", "time", "Opening time. Blank: 00:00."),
+    Column("closes", "time", "Closing time. Blank: never."),
+)
+
+COLUMNS: dict[str, tuple[Column, ...]] = {
+    "depots": (
+        *_IDENTITY,
+        *_PLACE,
+        Column("company", "text", "The company that owns the vehicles that start here."),
+        *_HOURS,
+    ),
+    "vehicles": (
+        *_IDENTITY,
+        Column("depot", "text", "The id of the depot where it is loaded and starts.", required=True),
+        Column("count", "number", "How many there are of this kind, or unlimited. Blank: 1."),
+        Column("end_depot", "choice", "Where it ends; A|B lets the plan choose. Blank: its depot."),
+        Column("shift_start", "time", "The earliest time to leave. Blank: 00:00."),
+        Column("shift_end", "time", "The latest time to end. Blank: no limit."),
+        Column("max_duration_min", "minutes", "The longest route in minutes, waiting included. Blank: no limit."),
+        Column("capacity", "number", "Room for the requests' plain load. Blank: no limit."),
+        Column(f"capacity_{THING}", "number", "Room for one thing, such as capacity_kg. Blank: none."),
+        Column("battery_kwh", "number", "The size of the battery. Blank: energy is no limit."),
+        Column("consumption_kwh_per_km", "number", "The energy that one km takes. Needed with a battery."),
+        Column("max_charge_kw", "number", "The most power that the vehicle accepts. Blank: no limit."),
+        Column("start_soc_pct", "percent", "The charge on leaving, in % of the battery. Blank: 100."),
+        Column("reserve_soc_pct", "percent", "The charge to keep at every stop. Blank: 0."),
+        Column("end_soc_pct", "percent", "The least charge at the end. Blank: 0."),
+        Column("fixed_cost", "number", "The cost of using the vehicle at all. Blank: 0."),
+        Column("cost_per_km", "number", "The cost of one km. Blank: 1, or 0 when cost_per_hour is given."),
+        Column("cost_per_hour", "number", "The cost of an hour of driving, service or charging. Blank: 0."),
+    ),
+    "chargers": (
+        *_IDENTITY,
+        Column("power_kw", "number", "A constant power. Give this or curve."),
+        Column("curve", "curve", "Power by charge: 80:50|100:12 is 50 kW up to 80%, then 12 kW."),
+        Column("daily_cost", "number", "The cost of building one, by the day. Existing sites do not pay it."),
+    ),
+    "sites": (
+        *_IDENTITY,
+        *_PLACE,
+        Column("charger", "text", "The id of its kind of charger. Give this or power_kw."),
+        Column("power_kw", "number", "A constant power, for a site that names no charger."),
+        Column("company", "text", "The only company that may charge here. Blank: all."),
+        *_HOURS,
+        Column("stop_min", "minutes", "The minutes that it takes to plug in. Blank: 0."),
+        Column("plugs", "number", "The number of plugs. It is kept, but does not limit the plan."),
+    ),
+    "requests": (
+        *_IDENTITY,
+        *_PLACE,
+        Column("company", "text", "The only company that may serve it. Blank: any."),
+        Column("earliest", "time", "The earliest start of service. Blank: 00:00."),
+        Column("latest", "time", "The latest start of service. Blank: no limit."),
+        Column("service_min", "minutes", "The minutes spent at the stop. Blank: 0."),
+        Column("load", "number", "The room that it takes of the plain capacity. Blank: 0."),
+        Column(f"load_{THING}", "number", "The room that it takes of one thing, such as load_kg. Blank: 0."),
+        Column("weight_kg", "number", "Its weight. It is kept, but takes no room: for that, use load_kg."),
+    ),
+    "travel": (
+        Column("from", "text", "An id, after depot:, site: or request: if two tables share it.", required=True),
+        Column("to", "text", "An id, as in from. The way back needs a row of its own.", required=True),
+        Column("km", "number", "The length of the trip.", required=True),
+        Column("minutes", "minutes", "The driving time.", required=True),
+    ),
+    "settings": (
+        Column("key", "word", "The name of a setting.", required=True),
+        Column("value", "text", "Its value. Blank: the default."),
+    ),
+}
+
+SETTINGS: tuple[Column, ...] = (
+    Column("speed_kmh", "number", "The speed on trips that the travel table lacks. Blank: 40."),
+    Column("detour_factor", "number", "Road km for each straight km. Blank: 1.3 on the globe, 1 on a plane."),
+    Column("fewest_vehicles", "flag", "Whether fewer vehicles come before lower cost. Blank: no."),
+    Column("charging", "word", "partial charges whatever is best, full always fills up. Blank: partial."),
+    Column("site_visits", "number", "How often the whole fleet may visit each site. Blank: unlimited."),
+    Column("time_unit", "word", "Whether bare numbers in time columns are minutes or hours."),
+    Column("price_service", "flag", "Whether cost_per_hour applies to service. Blank: yes."),
+    Column("price_charging", "flag", "Whether cost_per_hour applies to charging. Blank: yes."),
+)
+
+# These are checked, and then have no bearing on deliveries.
+RIDE_SETTINGS: dict[str, Kind] = {
+    "charge_with_passengers": "flag",
+    "excess_ride_cost_per_hour": "number",
+    "max_ride_factor": "number",
+    "max_ride_extra_min": "minutes",
+    "promise_min": "minutes",
+    "exclusive_ends": "flag",
+}
+SETTING_KINDS: dict[str, Kind] = {setting.name: setting.kind for setting in SETTINGS} | RIDE_SETTINGS
+
+
+@dataclass(frozen=True)
+class Unsupported:
+    """Columns of the format that ask for something that this version cannot plan."""
+
+    table: str
+    columns: tuple[str, ...]
+    what: str
+    remedy: str
+    instead_of: tuple[str, ...] = ()
+
+
+UNSUPPORTED = (
+    Unsupported(
+        "requests",
+        (
+            *(f"dropoff_{name}" for name in ("lat", "lon", "x", "y", "elevation_m", "earliest", "latest")),
+            "max_ride_min",
+            "booked_at",
+        ),
+        "rides",
+        "It plans deliveries from a depot: leave the columns of rides blank.",
+    ),
+    Unsupported(
+        "sites",
+        ("candidates",),
+        "which sites to build",
+        "Give each site a charger or a power_kw, and leave candidates blank.",
+        ("charger", "power_kw"),
+    ),
+    Unsupported(
+        "chargers",
+        ("swap_min",),
+        "battery swaps",
+        "Give a power_kw or a curve, and leave swap_min blank.",
+        ("power_kw", "curve"),
+    ),
+    Unsupported(
+        "vehicles",
+        ("mass_kg", "frontal_area_m2", "drag_coefficient", "rolling_resistance", "motor_kw", "accessory_w"),
+        "with the physical energy model",
+        "Give consumption_kwh_per_km, and leave the model's columns blank.",
+        ("consumption_kwh_per_km",),
+    ),
+)
+
+AMOUNT_STEMS = {"vehicles": "capacity", "requests": "load"}
+
+_KINDS = {table: {column.name: column.kind for column in columns} for table, columns in COLUMNS.items()}
+
+
+def kind_of(table: str, column: str) -> Kind | None:
+    """What a column holds. None if the table has no such column, or this version cannot plan with it."""
+    stem, _, thing = column.partition("_")
+    return "number" if thing and stem == AMOUNT_STEMS.get(table) else _KINDS[table].get(column)
+
+
+def is_known(table: str, column: str) -> bool:
+    """Whether the format has this column, even if this version cannot plan with it."""
+    return bool(kind_of(table, column)) or any(
+        table == entry.table and column in entry.columns for entry in UNSUPPORTED
+    )
+
+
+def blank_template() -> dict[str, str]:
+    """CSV text by file name, with the columns for a scenario on the globe whose loads are in kg."""
+    left_out = ("x", "y", "elevation_m", "capacity", "load", "weight_kg", "daily_cost", "plugs")
+    files = {
+        f"{table}.csv": ",".join(c.name.replace(THING, "kg") for c in columns if c.name not in left_out) + "\n"
+        for table, columns in COLUMNS.items()
+    }
+    files["settings.csv"] += "".join(f"{setting.name},\n" for setting in SETTINGS)
+    return files

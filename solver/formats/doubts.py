@@ -1,0 +1,45 @@
+"""Notices about a scenario that is sound, but probably not what was meant."""
+
+from __future__ import annotations
+
+from solver._validation import amount_column
+from solver._wording import nearest, quoted
+from solver.formats.findings import Findings
+from solver.problem import Problem
+
+
+def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
+    """Point at the first row of each company, load and percentage that looks like a slip."""
+    given: set[tuple[str, str, str]] = set()
+
+    def doubt(table: str, index: int, column: str, message: str, remedy: str) -> None:
+        if (table, column, message) not in given:
+            given.add((table, column, message))
+            findings.notice(findings.locate(table, index, column, message, remedy))
+
+    homes = {vehicle.depot for vehicle in problem.vehicles}
+    companies = {depot.company for depot in problem.depots if depot.id in homes}
+    for table in ("sites", "requests"):
+        for index, item in enumerate(getattr(problem, table)):
+            if item.company and item.company not in companies:
+                match = nearest(item.company, companies)
+                remedy = f"Did you mean {quoted(match)}?" if match else "A vehicle belongs to its depot's company."
+                doubt(table, index, "company", f"The company {quoted(item.company)} has no vehicle.", remedy)
+
+    things = {thing for vehicle in problem.vehicles for thing in vehicle.capacity}
+    weighed = any("kg" in request.load for request in problem.requests)
+    for index, request in enumerate(problem.requests):
+        for thing, amount in request.load.items():
+            if thing and amount and thing not in things:
+                message = f"No vehicle has a capacity_{thing}, so this load cannot be carried."
+                doubt("requests", index, amount_column("load", thing), message, "Add that column to the vehicles.")
+        if request.weight_kg and "kg" in things and not weighed:
+            doubt(
+                "requests", index, "weight_kg", "This does not count against capacity_kg.", "For that, call it load_kg."
+            )
+
+    for index, vehicle in enumerate(problem.vehicles):
+        for column in ("start_soc_pct", "reserve_soc_pct", "end_soc_pct"):
+            if 0 < (percent := getattr(vehicle, column)) <= 1:
+                message = f"This is read as {percent:g}% of the battery."
+                doubt("vehicles", index, column, message, f"For {percent * 100:g}%, write {percent * 100:g}.")

@@ -1,0 +1,143 @@
+"""Reads a problem from files of any of the formats, which are told apart by their content."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path, PurePosixPath
+
+from solver.errors import Fault, InputError
+from solver.formats.archive import Unpacker, is_litter, is_zip
+from solver.formats.columns import COLUMNS
+from solver.formats.delimited import read_delimited
+from solver.formats.findings import Findings, OnNotice, Tables, fail
+from solver.formats.from_tables import build_problem
+from solver.formats.grid import table_by_title
+from solver.formats.layout import take_tables
+from solver.formats.schneider import is_schneider, take_schneider
+from solver.formats.sheets import take_grid
+from solver.formats.text import decode
+from solver.formats.workbook import is_workbook, read_workbook
+from solver.problem import Problem
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_FORMATS = "Give depots, vehicles and requests as CSV files, a zip or an xlsx workbook, or give a Schneider file."
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_OTHER_FORMATS = {
+    "XML files, such as Montoya's VRP-REP instances": re.compile(r"\s*<[?!a-zA-Z]"),
+    "Cordeau's dial-a-ride files": re.compile(r"\s*(\d[\d.]*[ \t]+){4}\d[\d.]*[ \t]*\n"),
+    "e-ADARP files": re.compile(r"\s*(\d[\d.]*[ \t]+){6}\d[\d.]*[ \t]*\n"),
+    "a problem from JSON": re.compile(r'\s*(\[\s*)?\{\s*"'),
+}
+
+
+def read_problem(path: str | os.PathLike[str], *, on_notice: OnNotice | None = None) -> Problem:
+    """The problem in a folder, zip, workbook or Schneider file. Raises `InputError` with all its faults."""
+    path = Path(path)
+    try:
+        if path.is_dir():
+            paths = [entry for entry in sorted(path.iterdir()) if _may_be_table(entry.name) and entry.is_file()]
+        else:
+            paths = [path]
+        files = {entry.name: entry.read_bytes() for entry in paths}
+    except OSError as error:
+        raise fail(str(error.filename or path), f"It cannot be read: {error.strerror}.", "Check the path.") from None
+    if not files:
+        raise fail(str(path), "The folder has no tables.", _FORMATS)
+    return read_files(files, on_notice=on_notice)
+
+
+def read_files(files: Mapping[str, bytes], *, base: Tables | None = None, on_notice: OnNotice | None = None) -> Problem:
+    """The problem in these files, by name. Tables that they lack are taken from `base`."""
+    findings = _read(files, on_notice)
+    take_tables(findings, {table: rows for table, rows in (base or {}).items() if table not in findings.tables})
+    return build_problem(findings)
+
+
+def read_tables(files: Mapping[str, bytes], *, on_notice: OnNotice | None = None) -> Tables:
+    """The tables in these files, which need not make a whole scenario. Their cells are not checked yet.
+
+    The rows remember their file and number for `problem_from_tables`, as long as they are not copied.
+    """
+    findings = _read(files, on_notice)
+    findings.raise_faults()
+    return findings.tables
+
+
+def _title(name: str) -> str:
+    return PurePosixPath(name.replace("\\", "/")).stem
+
+
+def _may_be_table(name: str) -> bool:
+    return not is_litter(name) and (name.casefold().endswith(_TABLE_SUFFIXES) or _title(name).casefold() in COLUMNS)
+
+
+def _read(files: Mapping[str, bytes], on_notice: OnNotice | None) -> Findings:
+    reader = _Reader(Findings(on_notice))
+    for name, content in files.items():
+        if len(files) == 1 or not is_litter(name):
+            reader.take(name, content)
+    findings = reader.findings
+    if reader.benchmarks:
+        (file, text), *others = reader.benchmarks
+        if others or findings.tables:
+            raise fail(file, "A Schneider file is a whole problem, but other files came with it.", "Give it alone.")
+        take_schneider(findings, file, text)
+    if not findings.tables:
+        findings.raise_faults()
+        raise fail(next(iter(files)) if len(files) == 1 else "", "No table of a scenario was found.", _FORMATS)
+    return findings
+
+
+class _Reader:
+    """Takes files one by one. A file that cannot be read does not keep the others from being checked."""
+
+    def __init__(self, findings: Findings) -> None:
+        self.findings = findings
+        self.unpacker = Unpacker()
+        self.benchmarks: list[tuple[str, str]] = []
+
+    def take(self, name: str, content: bytes, *, zipped: bool = False) -> None:
+        try:
+            if content.startswith(_OLD_OFFICE):
+                raise fail(name, "This is an old xls workbook, or one with a password.", "Save it as a plain xlsx.")
+            if is_zip(content):
+                self.take_zip(name, content, zipped=zipped)
+            else:
+                self.take_text(name, decode(name, content, self.findings.notice))
+        except InputError as error:
+            self.findings.faults += error.faults
+            if table := table_by_title(_title(name)):
+                self.findings.spoil(table)
+            else:
+                self.findings.lost_a_file = True
+
+    def take_zip(self, name: str, content: bytes, *, zipped: bool) -> None:
+        members = self.unpacker.unpack(name, content)
+        if is_workbook(members):
+            grids = [grid for grid in read_workbook(name, content, members) if grid.lines]
+            for grid in grids:
+                # The one sheet of requests.xlsx is the requests, even if it is called Sheet1.
+                is_unnamed = len(grids) == 1 and not table_by_title(grid.title)
+                take_grid(self.findings, replace(grid, title=_title(name)) if is_unnamed else grid)
+        elif b"opendocument" in members.get("mimetype", b""):
+            raise fail(name, "This is an OpenDocument file.", "Save it as xlsx.")
+        elif zipped:
+            raise fail(name, "This is a zip inside a zip.", "Put the tables into one zip.")
+        else:
+            for member, member_content in members.items():
+                if _may_be_table(member):
+                    self.take(member, member_content, zipped=True)
+                elif not is_litter(member):
+                    self.findings.notice(Fault(file=member, message="Ignored: this is not a table of a scenario."))
+
+    def take_text(self, name: str, text: str) -> None:
+        if is_schneider(text):
+            self.benchmarks.append((name, text))
+            return
+        for what, opening in _OTHER_FORMATS.items():
+            if opening.match(text[:2000]):
+                raise fail(name, f"This version cannot read {what}.", _FORMATS)
+        take_grid(self.findings, read_delimited(name, _title(name), text))

@@ -1,0 +1,61 @@
+"""The cells of a file or worksheet, and how to find its table and header among them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from solver._wording import nearest
+from solver.formats.columns import COLUMNS, is_known
+from solver.formats.headings import column_name, tidy
+
+MOST_TITLE_ROWS = 30
+MOST_COLUMNS = 256
+
+Line = tuple[int, Sequence[str]]
+"""A row that is not empty: its number, as a spreadsheet shows it, and its cells."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A CSV file or a worksheet."""
+
+    file: str
+    """As messages name it."""
+    title: str
+    """The name of the file without its suffix, or of the worksheet."""
+    lines: Sequence[Line]
+    delimiter: str = ""
+    """Blank for a worksheet, whose numbers need no interpreting."""
+
+
+def known_headings(table: str, cells: Sequence[str]) -> int:
+    """How many columns of the table a row names."""
+    names = {column_name(table, cell) for cell in cells[:MOST_COLUMNS] if 0 < len(cell) < 100}
+    return sum(is_known(table, name) for name in names)
+
+
+def find_header(table: str, lines: Iterable[Line]) -> tuple[int, int]:
+    """The position of the line that names most columns of the table, and how many it names."""
+    best = (0, 0)
+    for position, (_, cells) in enumerate(islice(lines, MOST_TITLE_ROWS)):
+        if (score := known_headings(table, cells)) > best[1]:
+            best = (position, score)
+        elif best[1] >= 2:
+            break
+    return best
+
+
+def table_by_title(title: str) -> str | None:
+    """The table that a name such as "Requests (2)", "monday_vehicle" or "setings" means."""
+    words = {word.removesuffix("s") for word in tidy(title).split("_")}
+    named = [table for table in COLUMNS if table.removesuffix("s") in words]
+    return named[0] if len(named) == 1 else nearest(tidy(title), COLUMNS, 0.85)
+
+
+def tables_by_headings(grid: Grid) -> list[str]:
+    """The tables whose columns fit the grid best. None do if it does not look like a table of a scenario."""
+    scores = {table: find_header(table, grid.lines)[1] for table in COLUMNS}
+    best = max(scores.values())
+    return [table for table, score in scores.items() if score == best and best >= 2]

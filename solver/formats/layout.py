@@ -1,0 +1,78 @@
+"""Checks which tables and columns a scenario has, before any cell is read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from solver._validation import AXES, PLACED_TABLES
+from solver._wording import counted, quoted, suggestion
+from solver.errors import Fault
+from solver.formats.columns import COLUMNS, REQUIRED_TABLES, UNSUPPORTED, Unsupported, is_known
+from solver.formats.findings import Findings, Row, SourceRow, Tables
+from solver.formats.headings import report_unknown
+
+
+def take_tables(findings: Findings, tables: Tables) -> None:
+    """Add a caller's tables to the findings, without blank cells and stray spaces."""
+    for table, rows in tables.items():
+        if table not in COLUMNS:
+            remedy = suggestion(str(table), COLUMNS, f"The tables are {', '.join(COLUMNS)}.")
+            findings.faults.append(Fault(message=f"There is no table {quoted(table)}.", remedy=remedy))
+        elif isinstance(rows, list | tuple) and all(isinstance(row, Mapping) for row in rows):
+            findings.tables[table] = [row if isinstance(row, SourceRow) else _trimmed(row) for row in rows]
+        else:
+            findings.fault(table, None, "", "The table is not a list of rows.", "Give each row as cells by column.")
+
+
+def _trimmed(row: Mapping[str, object]) -> Row:
+    cells = {str(column): str(cell) for column, cell in row.items() if cell is not None}
+    return {column: text if column == "name" else text.strip() for column, text in cells.items() if text.strip()}
+
+
+def check_layout(findings: Findings) -> None:
+    """Report missing tables, and missing, unknown and unsupported columns: each once, and not in every row."""
+    for table in COLUMNS:
+        if rows := findings.tables.get(table):
+            _check_columns(findings, table, set().union(*rows))
+        elif table in findings.tables:
+            continue
+        elif findings.lost_a_file:
+            findings.spoil(table)
+        elif table in REQUIRED_TABLES:
+            findings.fault(
+                table, None, "", "This table is missing.", f"Add {table}.csv, or a worksheet called {table}."
+            )
+
+
+def _check_columns(findings: Findings, table: str, present: set[str]) -> None:
+    for column in sorted(present):
+        if not is_known(table, column):
+            report_unknown(findings, table, column, present)
+    for entry in UNSUPPORTED:
+        if entry.table == table and present.intersection(entry.columns):
+            _refuse(findings, entry)
+
+    needed = [column.name for column in COLUMNS[table] if column.required]
+    if table in PLACED_TABLES:
+        if present & {"lat", "lon"}:
+            needed += ["lat", "lon"]
+        elif present & {"x", "y"}:
+            needed += ["x", "y"]
+        elif not findings.is_spoiled(table, None, AXES):
+            findings.fault(table, None, "lat", "No row has a place.", "Add the columns lat and lon, or x and y in km.")
+    for column in needed:
+        if column not in present and not all(
+            findings.is_spoiled(table, index, [column]) for index in range(len(findings.tables[table]))
+        ):
+            findings.fault(table, None, column, "This column is missing or empty.", "Give it a value in every row.")
+
+
+def _refuse(findings: Findings, entry: Unsupported) -> None:
+    rows = findings.tables[entry.table]
+    asking = [index for index, row in enumerate(rows) if not row.keys().isdisjoint(entry.columns)]
+    column = next(column for column in entry.columns if column in rows[asking[0]])
+    others = f", here and in {counted(len(asking) - 1, 'more row')}" if len(asking) > 1 else ""
+    findings.fault(entry.table, asking[0], column, f"This version cannot plan {entry.what}{others}.", entry.remedy)
+    for index in asking:
+        for replaced in entry.instead_of:
+            findings.spoil(entry.table, index, replaced)

@@ -1,0 +1,83 @@
+"""Decodes the bytes of a text file, however it was saved."""
+
+from __future__ import annotations
+
+import codecs
+import re
+
+from solver._wording import quoted
+from solver.errors import Fault
+from solver.formats.findings import OnNotice, fail
+
+_SAVE_AS_UTF8 = 'Save it as "CSV UTF-8".'
+# UTF-32's marks begin like UTF-16's, so they come first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CODE_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "cp874", "cp932", "gb18030", "cp949", "cp950"]
+# In Western text, accented letters come singly or in pairs, and symbols are not parts of words.
+_NOT_WESTERN = re.compile(
+    "[\xc0-\xff]{3}|[\xa1-\xa9\xac\xaf\xb1\xb3\xb6\xb8\xb9\xbc-\xbf\xd7\xf7][a-z\xdf-\xff]|\ufffd"
+)
+
+
+def decode(file: str, content: bytes, on_notice: OnNotice) -> str:
+    """The text of a file, with "\\n" for every line end. A code page is not marked, so reading one gives a notice."""
+    encoding = _marked_encoding(content)
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding or _is_mostly_utf8(content):
+            line = content.count(b"\n", 0, error.start) + 1
+            message = f"The file is {(encoding or 'utf-8').upper()}, but this line is not."
+            raise fail(file, message, f"Type the line again. {_SAVE_AS_UTF8}", line) from None
+        text = _decode_code_page(file, content, on_notice)
+    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    if "\0" in text:
+        raise _not_text(file)
+    return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
+
+
+def _not_text(file: str) -> ValueError:
+    return fail(file, "This is not a text file, a zip or an xlsx workbook.", _SAVE_AS_UTF8)
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    # Headings are ASCII, so in unmarked UTF-16 every other byte is nil.
+    even, odd = content[0:16:2], content[1:16:2]
+    if odd and all(even) and not any(odd):
+        return "utf-16-le"
+    return "utf-16-be" if odd and all(odd) and not any(even) else None
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    text = content.decode("utf-8", "replace")
+    damaged = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - damaged >= damaged
+
+
+def _decode_code_page(file: str, content: bytes, on_notice: OnNotice) -> str:
+    if b"\0" in content:
+        raise _not_text(file)
+    encoding, text = "cp1252", content.decode("cp1252", "replace")
+    if _NOT_WESTERN.search(text):
+        from charset_normalizer import from_bytes
+
+        # Figures and headings would drown the few words that tell one code page from another.
+        words = b" ".join(cell for cell in re.split(rb"[,;\t\r\n]", content[:1_000_000]) if not cell.isascii())
+        best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
+        if best:
+            encoding, text = best.encoding, content.decode(best.encoding, "replace")
+        if "\ufffd" in text:
+            raise fail(file, "The file's character encoding cannot be told.", _SAVE_AS_UTF8)
+    sample = next((cell for cell in re.split(r"[,;\t\r\n]", text) if not cell.isascii()), "")
+    message = f"The file is not UTF-8. It was read as {encoding}, which gives {quoted(sample.strip())}."
+    on_notice(Fault(file=file, message=message, remedy='If that looks wrong, save it as "CSV UTF-8".'))
+    return text
