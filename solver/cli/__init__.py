@@ -1,0 +1,34 @@
+"""The `solve` and `check` commands. They need no database, and import the search only when it is to run."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from solver.cli.arguments import build_parser
+from solver.cli.checking import run_check
+from solver.cli.terminal import show_faults, tell
+from solver.errors import InputError, InternalError
+
+EXIT_BAD_INPUT = 2
+EXIT_BUG = 70
+EXIT_INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str], program: str = "voltplan") -> int:
+    """Run the command that the arguments name, and return its exit code."""
+    parsed = build_parser(program).parse_args(arguments)
+    try:
+        if parsed.command == "check":
+            return run_check(parsed)
+        from solver.cli.solving import run_solve
+
+        return run_solve(parsed)
+    except InputError as error:
+        show_faults(error.faults)
+        return EXIT_BAD_INPUT
+    except InternalError as error:
+        tell("Voltplan has a bug; your input is not at fault. Please report this:", *str(error).splitlines())
+        return EXIT_BUG
+    except KeyboardInterrupt:
+        tell("Interrupted.")
+        return EXIT_INTERRUPTED

@@ -1,0 +1,66 @@
+"""The `solve` command."""
+
+from __future__ import annotations
+
+import time
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from solver.check import check
+from solver.cli.arguments import with_flags
+from solver.cli.meter import progress_meter
+from solver.cli.summary import summary
+from solver.cli.terminal import gathering, say, show_notice
+from solver.errors import Fault, InputError
+from solver.formats import read_problem, write_plan
+from solver.formats.atomic import probe
+from solver.options import Options
+from solver.solving import solve
+
+
+def run_solve(parsed: Namespace) -> int:
+    """Read, search, write the plan and print its summary."""
+    began = time.monotonic()
+    faults: list[Fault] = []
+    with gathering(faults):
+        asked = with_flags(Options(), parsed)
+    with gathering(faults), _writing(parsed.output):
+        probe(parsed.output)
+        _spare_the_input(parsed.problem, parsed.output)
+    with gathering(faults):
+        problem = read_problem(parsed.problem, on_notice=show_notice)
+    if faults:
+        raise InputError(faults)
+
+    options = asked
+    if asked.time_limit_s is not None:
+        options = replace(asked, time_limit_s=max(0.0, asked.time_limit_s - (time.monotonic() - began)))
+    with progress_meter() as on_progress:
+        plan = solve(problem, options, on_progress)
+    if asked.time_limit_s is not None:
+        plan = replace(plan, options=replace(plan.options, time_limit_s=asked.time_limit_s))
+
+    with _writing(parsed.output):
+        write_plan(plan, parsed.output)
+    say(*summary(problem, plan, check(problem, plan)), "", f"The plan is in {parsed.output}.")
+    return 0
+
+
+@contextmanager
+def _writing(output: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        message = f"The plan cannot be written there: {error.strerror}."
+        raise InputError([Fault(file=str(output), message=message, remedy="Give another --output.")]) from None
+
+
+def _spare_the_input(problem: Path, output: Path) -> None:
+    if output.exists() and problem.exists():
+        is_table = output.suffix.casefold() != ".json" and output.parent.samefile(problem)
+        if is_table or output.samefile(problem):
+            message = "The plan would overwrite the problem."
+            raise InputError([Fault(file=str(output), message=message, remedy="Give another --output.")])
