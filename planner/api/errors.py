@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
 
 from django.core.exceptions import SuspiciousOperation
 from django.db import OperationalError
@@ -16,6 +15,8 @@ from rest_framework.views import exception_handler
 from solver.errors import Fault, InputError
 
 logger = logging.getLogger(__name__)
+
+_FAULT_FIELDS = ("file", "row", "column", "table", "id", "message", "remedy")
 
 
 class TooLarge(exceptions.APIException):
@@ -40,15 +41,19 @@ def error_response(error: Exception, context: dict[str, object]) -> Response:
     return Response({"detail": "Voltplan ran into a fault of its own. The server's log has the details."}, status=500)
 
 
+def describe_fault(fault: Fault) -> dict[str, object]:
+    """A fault as JSON."""
+    return {name: _encodable(getattr(fault, name)) for name in _FAULT_FIELDS} | {"text": _encodable(str(fault))}
+
+
 def _bad_input(faults: Sequence[Fault]) -> Response:
     detail = f"The input has {len(faults)} fault{'' if len(faults) == 1 else 's'}. Nothing was changed."
-    listed = [{name: _encodable(value) for name, value in (asdict(f) | {"text": str(f)}).items()} for f in faults]
-    return Response({"detail": detail, "faults": listed}, status=400)
+    return Response({"detail": detail, "faults": [describe_fault(fault) for fault in faults]}, status=400)
 
 
 def _encodable(value: object) -> object:
-    """A fault may quote its input, and JSON input may hold half of a surrogate pair, which UTF-8 cannot."""
-    return value.encode(errors="replace").decode() if isinstance(value, str) else value
+    """A fault may quote its input, which may hold half of a surrogate pair (no UTF-8) or a NUL (no database)."""
+    return value.encode(errors="replace").decode().replace("\0", "?") if isinstance(value, str) else value
 
 
 def _field_faults(detail: object, field: str = "") -> Iterator[Fault]:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.request import Request
+from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 
 from planner.api.errors import TooLarge
@@ -23,6 +26,13 @@ class View(APIView):
         if int(request.META.get("CONTENT_LENGTH") or 0) > settings.MAX_UPLOAD_MB * 1_000_000:
             raise TooLarge(f"The upload is over {settings.MAX_UPLOAD_MB} MB. Leave out what the plan does not need.")
         super().initial(request, *args, **kwargs)
+
+
+def validated(serializer: type[Serializer[Any]], data: object) -> dict[str, Any]:
+    """The fields of a body or a query. If any is bad, the call ends with all their faults."""
+    reading = serializer(data=data)
+    reading.is_valid(raise_exception=True)
+    return dict(reading.validated_data)
 
 
 @csrf_exempt

@@ -16,6 +16,8 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.contrib.auth.models import AnonymousUser
 from django.db import models
 
+LONGEST_NAME = 200
+
 Visitor = AbstractBaseUser | AnonymousUser
 RowT = TypeVar("RowT", bound="Row")
 
@@ -30,9 +32,10 @@ class Scenario(models.Model):
     """One problem to be planned, with its settings."""
 
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="scenarios")
-    name = models.CharField(max_length=200)
+    name = models.CharField(max_length=LONGEST_NAME)
     on_globe = models.BooleanField(default=True)
     revision = models.PositiveIntegerField(default=1, help_text="Rises with each change to the tables.")
+    notices = models.JSONField(default=list, help_text="What the last upload may not have meant.")
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
 

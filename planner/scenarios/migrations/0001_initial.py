@@ -30,6 +30,7 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200)),
                 ("on_globe", models.BooleanField(default=True)),
                 ("revision", models.PositiveIntegerField(default=1, help_text="Rises with each change to the tables.")),
+                ("notices", models.JSONField(default=list, help_text="What the last upload may not have meant.")),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("updated_at", models.DateTimeField(auto_now=True)),
                 ("speed_kmh", models.FloatField(default=40.0)),

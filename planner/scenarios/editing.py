@@ -1,0 +1,115 @@
+"""Changing one row of a scenario. The change is read like a file, with the rest of the tables, before it is stored."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from django.db.models import Q
+from django.http import Http404
+
+from planner.scenarios import storage
+from planner.scenarios.models import Scenario
+from planner.scenarios.tables import KEPT_SETTINGS, KeyedRow, keyed_rows, travel_rows
+from solver.errors import Fault, InputError
+from solver.formats import COLUMNS, Tables, problem_from_tables, problem_to_tables
+from solver.formats.columns import is_known
+
+Cells = Mapping[str, str]
+
+_END_PREFIXES = {"depots": "depot:", "sites": "site:", "requests": "request:"}
+
+
+def add_row(scenario: Scenario, table: str, cells: Cells) -> KeyedRow:
+    """Add a row at the end of a table."""
+    _refuse_unknown_columns(table, cells)
+    if table == "settings":
+        return _set(scenario, cells.get("key", "").strip(), cells.get("value", ""))
+    with storage.locked(scenario):
+        tables = _tables(scenario, table)
+        tables[table].append(dict(cells))
+        return _save(scenario, tables, table, len(tables[table]) - 1, None)
+
+
+def change_row(scenario: Scenario, table: str, key: str, cells: Cells) -> KeyedRow:
+    """Change some cells of a row."""
+    if table == "settings":
+        return _change_setting(scenario, key, cells)
+    with storage.locked(scenario):
+        index = _index(scenario, table, key)
+        _refuse_unknown_columns(table, cells)
+        tables = _tables(scenario, table)
+        before = tables[table][index]
+        tables[table][index] = {**before, **cells}
+        row = _save(scenario, tables, table, index, int(key))
+        if (prefix := _END_PREFIXES.get(table)) and row["cells"]["id"] != before["id"]:
+            for end in ("origin", "destination"):
+                scenario.legs.filter(**{end: prefix + before["id"]}).update(**{end: prefix + row["cells"]["id"]})
+        return row
+
+
+def delete_row(scenario: Scenario, table: str, key: str) -> None:
+    """Delete a row, with the travel to and from it."""
+    if table == "settings":
+        _change_setting(scenario, key, {"value": ""})
+        return
+    with storage.locked(scenario):
+        index = _index(scenario, table, key)
+        tables = _tables(scenario, table)
+        gone = tables[table].pop(index)
+        storage.delete_row(scenario, problem_from_tables(tables), table, int(key))
+        if prefix := _END_PREFIXES.get(table):
+            scenario.legs.filter(Q(origin=prefix + gone["id"]) | Q(destination=prefix + gone["id"])).delete()
+
+
+def _tables(scenario: Scenario, table: str) -> Tables:
+    """What a change to this table must agree with. Legs follow their ends, so no change elsewhere can spoil them."""
+    return problem_to_tables(storage.load(scenario) if table == "travel" else storage.load_without_travel(scenario))
+
+
+def _index(scenario: Scenario, table: str, key: str) -> int:
+    try:
+        return storage.keys_of(scenario, table).index(int(key))
+    except ValueError:
+        raise Http404 from None
+
+
+def _save(scenario: Scenario, tables: Tables, table: str, index: int, key: int | None) -> KeyedRow:
+    problem = problem_from_tables(tables)
+    key = storage.save_row(scenario, problem, table, index, key)
+    if table == "travel":
+        return travel_rows(scenario, [key])[0]
+    return keyed_rows(problem, table, storage.keys_of(scenario, table))[index]
+
+
+def _change_setting(scenario: Scenario, name: str, cells: Cells) -> KeyedRow:
+    if name not in KEPT_SETTINGS:
+        raise Http404
+    _refuse_unknown_columns("settings", cells)
+    if cells.get("key", name) != name or "value" not in cells:
+        message, remedy = "A setting keeps its key.", "Give a value, and no other key."
+        raise InputError([Fault(table="settings", id=name, column="key", message=message, remedy=remedy)])
+    return _set(scenario, name, cells["value"])
+
+
+def _set(scenario: Scenario, name: str, value: str) -> KeyedRow:
+    if name not in KEPT_SETTINGS:
+        message, remedy = f'A scenario keeps no setting "{name}".', f"Choose from {', '.join(KEPT_SETTINGS)}."
+        raise InputError([Fault(table="settings", column="key", message=message, remedy=remedy)])
+    with storage.locked(scenario):
+        tables = _tables(scenario, "settings")
+        tables["settings"] = [row for row in tables["settings"] if row["key"] != name] + [{"key": name, "value": value}]
+        problem = problem_from_tables(tables)
+        storage.save_settings(scenario, problem)
+    return next(row for row in keyed_rows(problem, "settings", ()) if row["key"] == name)
+
+
+def _refuse_unknown_columns(table: str, cells: Cells) -> None:
+    """A file may carry columns that are ignored, but a cell that someone sets must not be dropped."""
+    remedy = f"Choose from {', '.join(column.name for column in COLUMNS[table])}."
+    faults = [
+        Fault(table=table, column=column, message="There is no such column.", remedy=remedy)
+        for column in cells
+        if not is_known(table, column)
+    ]
+    if faults:
+        raise InputError(faults)

@@ -1,0 +1,66 @@
+"""Depots, sites and requests as JSON for a map."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from planner.scenarios import storage
+from planner.scenarios.models import Scenario
+from solver.problem import Depot, Problem, Request, Site
+
+Json = dict[str, Any]
+
+
+def places(scenario: Scenario) -> Json:
+    """Every point of a scenario, each with the key of its row."""
+    with storage.locked(scenario):
+        problem = storage.load_without_travel(scenario)
+        described = {
+            "depots": [describe_depot(depot) for depot in problem.depots],
+            "sites": [describe_site(problem, site) for site in problem.sites],
+            "requests": [describe_request(request) for request in problem.requests],
+        }
+        for table, points in described.items():
+            for point, key in zip(points, storage.keys_of(scenario, table), strict=True):
+                point["key"] = str(key)
+    return {"on_globe": problem.on_globe, **described}
+
+
+def describe_depot(depot: Depot) -> Json:
+    return describe_point(depot) | {
+        "company": depot.company,
+        "opens_min": depot.opens,
+        "closes_min": limit(depot.closes),
+    }
+
+
+def describe_site(problem: Problem, site: Site) -> Json:
+    return describe_point(site) | {
+        "company": site.company,
+        "opens_min": site.opens,
+        "closes_min": limit(site.closes),
+        "charger": site.charger,
+        "power_kw": max(kw for _, kw in problem.curve_at(site)),
+        "plugs": site.plugs,
+    }
+
+
+def describe_request(request: Request) -> Json:
+    return describe_point(request) | {
+        "company": request.company,
+        "earliest_min": request.earliest,
+        "latest_min": limit(request.latest),
+        "service_min": request.service_min,
+        "load": dict(request.load),
+    }
+
+
+def describe_point(point: Depot | Site | Request) -> Json:
+    place = point.place
+    return {"id": point.id, "name": point.name, "lat": place.lat, "lon": place.lon, "x": place.x, "y": place.y}
+
+
+def limit(value: float) -> float | None:
+    """JSON has no infinity, so "no limit" is null."""
+    return None if value == math.inf else value

@@ -1,0 +1,146 @@
+"""Keeping a whole `Problem` in a scenario's rows, and getting it back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from typing import Any
+
+from django.db import connection, transaction
+from django.db.models import QuerySet
+from django.http import Http404
+
+from planner.scenarios import rows
+from planner.scenarios.models import Charger, Company, Depot, Leg, Scenario, Visitor
+from solver import problem as nouns
+from solver.errors import InputError
+
+
+@contextmanager
+def locked(scenario: Scenario) -> Iterator[None]:
+    """A transaction in which the scenario is up to date, and nobody else changes it.
+
+    Reading needs this too: a problem is read in several queries, between which an upload could replace it.
+    """
+    with transaction.atomic():
+        try:
+            scenario.refresh_from_db(from_queryset=Scenario.objects.select_for_update())
+        except Scenario.DoesNotExist:
+            raise Http404 from None
+        yield
+
+
+def create(owner: Visitor, name: str, problem: nouns.Problem) -> Scenario:
+    """A new scenario that holds the problem."""
+    with transaction.atomic():
+        scenario = Scenario.objects.create(owner_id=owner.pk, name=name, revision=0)
+        replace(scenario, problem)
+    return scenario
+
+
+def replace(scenario: Scenario, problem: nouns.Problem) -> None:
+    """Make the problem all that a `locked` scenario holds."""
+    with _revising(scenario, problem) as keys:
+        for table, (model, _) in rows.TABLES.items():
+            model.objects.filter(scenario=scenario).delete()
+            model.objects.bulk_create(
+                model(scenario_id=scenario.pk, **rows.row_fields(noun, keys)) for noun in getattr(problem, table)
+            )
+            if model in (Depot, Charger):
+                keys |= _keys(scenario)
+        scenario.legs.all().delete()
+        _insert_legs(scenario, problem.travel)
+
+
+def save_row(scenario: Scenario, problem: nouns.Problem, table: str, index: int, key: int | None) -> int:
+    """Store the one row in which the problem differs from a `locked` scenario, and give its key. None adds a row."""
+    noun = getattr(problem, table)[index]
+    with _revising(scenario, problem) as keys:
+        if table == "travel":
+            leg = Leg(pk=key, scenario=scenario, **asdict(noun))
+            leg.save()
+            return leg.pk
+        model, _ = rows.TABLES[table]
+        row = model(pk=key, scenario=scenario, **rows.row_fields(noun, keys))
+        row.save()
+        return int(row.pk)
+
+
+def delete_row(scenario: Scenario, problem: nouns.Problem, table: str, key: int) -> None:
+    """Delete the one row that a `locked` scenario has and the problem lacks."""
+    with _revising(scenario, problem):
+        rows_of(scenario, table).filter(pk=key).delete()
+
+
+def save_settings(scenario: Scenario, problem: nouns.Problem) -> None:
+    """Store the settings, in which alone the problem differs from a `locked` scenario."""
+    with _revising(scenario, problem):
+        pass
+
+
+def load(scenario: Scenario, legs: QuerySet[Leg] | None = None) -> nouns.Problem:
+    """The problem that a `locked` scenario holds. Travel can be very long, so `legs` may choose a part of it."""
+    codes = {field: {key: code for code, key in keys.items()} for field, keys in _keys(scenario).items()}
+    tables = {
+        table: tuple(kind(**rows.noun_fields(kind, row, codes)) for row in rows_of(scenario, table).values())
+        for table, (_, kind) in rows.TABLES.items()
+    }
+    chosen = scenario.legs.all() if legs is None else legs
+    travel = tuple(
+        nouns.Leg(origin=origin, destination=destination, km=km, minutes=minutes)
+        for origin, destination, km, minutes in chosen.values_list("origin", "destination", "km", "minutes")
+    )
+    settings = nouns.Settings(**rows.noun_fields(nouns.Settings, vars(scenario), codes))
+    return nouns.Problem(**tables, travel=travel, settings=settings)  # type: ignore[arg-type]
+
+
+def load_without_travel(scenario: Scenario) -> nouns.Problem:
+    """The problem of a `locked` scenario, as if all its legs were to be estimated."""
+    return load(scenario, Leg.objects.none())
+
+
+def rows_of(scenario: Scenario, table: str) -> QuerySet[Any]:
+    """The rows of one table, in order."""
+    model = Leg if table == "travel" else rows.TABLES[table][0]
+    return model.objects.filter(scenario=scenario)
+
+
+def keys_of(scenario: Scenario, table: str) -> list[int]:
+    """The primary keys of one table's rows, in the order in which `load` gives them."""
+    return list(rows_of(scenario, table).values_list("pk", flat=True))
+
+
+@contextmanager
+def _revising(scenario: Scenario, problem: nouns.Problem) -> Iterator[dict[str, dict[str, int]]]:
+    """Around any change of rows, bring the companies, the settings and the revision into line with the problem."""
+    if faults := list(rows.unstorable(problem)):
+        raise InputError(faults)
+    named = {noun.company for table in ("depots", "sites", "requests") for noun in getattr(problem, table)} - {""}
+    known = set(scenario.companies.values_list("name", flat=True))
+    Company.objects.bulk_create(Company(scenario=scenario, name=name) for name in sorted(named - known))
+    yield _keys(scenario)
+    scenario.companies.filter(name__in=known - named).delete()
+    for name, value in rows.row_fields(problem.settings, {}).items():
+        setattr(scenario, name, value)
+    scenario.on_globe = problem.on_globe
+    scenario.revision += 1
+    scenario.save()
+
+
+def _keys(scenario: Scenario) -> dict[str, dict[str, int]]:
+    return {
+        "company": dict(scenario.companies.values_list("name", "pk")),
+        "depot": dict(scenario.depots.values_list("code", "pk")),
+        "charger": dict(scenario.chargers.values_list("code", "pk")),
+    }
+
+
+def _insert_legs(scenario: Scenario, legs: Iterable[nouns.Leg]) -> None:
+    """A full table for 1,000 stops has a million rows: too many to make a model instance of each under the lock."""
+    with connection.cursor() as cursor:
+        cursor.executemany(
+            f"INSERT INTO {Leg._meta.db_table} (scenario_id, origin, destination, km, minutes) "
+            "VALUES (%s, %s, %s, %s, %s)",
+            [(scenario.pk, leg.origin, leg.destination, leg.km, leg.minutes) for leg in legs],
+        )
