@@ -104,6 +104,12 @@ class WorkerQuerySet(models.QuerySet["Worker"]):
         """The workers that have given a sign of life lately."""
         return self.filter(seen_at__gte=timezone.now() - QUIET_AFTER)
 
+    def announce(self, name: str, slots: int, *, compiled: bool) -> None:
+        """Record that a worker is alive."""
+        self.update_or_create(
+            name=name, defaults={"slots": slots, "kernels_ready": compiled, "seen_at": timezone.now()}
+        )
+
 
 class Worker(models.Model):
     """The last sign of life of a Celery worker. The embedded broker has no way to ask one."""

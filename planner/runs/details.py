@@ -1,0 +1,145 @@
+"""A run's plan joined with its copy of the tables: all that the Plan screen draws."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from functools import lru_cache
+from itertools import accumulate
+
+from django.shortcuts import get_object_or_404
+
+from planner.runs.figures import key_figures
+from planner.runs.models import Run, Snapshot
+from planner.scenarios.places import Json, describe_depot, describe_point, describe_request, describe_site, limit
+from solver.check import check
+from solver.formats import plan_from_dict, problem_from_tables
+from solver.plan import Plan, Route, Stop
+from solver.problem import Depot, Problem, Request, Site, Vehicle
+from solver.report import RouteReport
+
+_SUMMED = ("drive_min", "service_min", "charge_min", "wait_min", "charge_stops", "charged_kwh", "used_kwh")
+
+
+def plan_details(run: Run) -> Json:
+    """The details of a run that has a plan."""
+    problem = _snapshot_problem(run.pk, run.created_at)
+    return {"run": run.pk, "plan_version": run.plan_version, **describe(problem, plan_from_dict(json.loads(run.plan)))}
+
+
+@lru_cache(maxsize=4)
+def _snapshot_problem(run_id: int, created_at: datetime) -> Problem:
+    """A snapshot never changes, and is wanted for each better plan. The time tells a restored database's runs apart."""
+    return problem_from_tables(get_object_or_404(Snapshot, run=run_id).tables)
+
+
+def describe(problem: Problem, plan: Plan) -> Json:
+    """A plan of this problem, with names, coordinates, figures and warnings."""
+    report = check(problem, plan)
+    routes = list(_routes(problem, plan, report.routes))
+    requests = {request.id: request for request in problem.requests}
+    charges = defaultdict[str, list[Stop]](list)
+    for stop in (stop for route in plan.routes for stop in route.stops if stop.kind == "charge"):
+        charges[stop.id].append(stop)
+    return {
+        "on_globe": problem.on_globe,
+        "totals": {
+            **key_figures(problem, plan, report),
+            **{name: sum(route[name] for route in routes) for name in _SUMMED},
+            "start_min": min((route["start_min"] for route in routes), default=None),
+            "end_min": max((route["end_min"] for route in routes), default=None),
+        },
+        "warnings": list(_warnings(problem, plan, charges)),
+        "routes": routes,
+        "unserved": [
+            describe_request(requests[left.id]) | {"cause": left.cause, "reason": left.reason} for left in plan.unserved
+        ],
+        "sites": [describe_site(problem, site) | _use(charges[site.id]) for site in problem.sites],
+        "depots": [describe_depot(depot) for depot in problem.depots],
+    }
+
+
+def _routes(problem: Problem, plan: Plan, reports: Sequence[RouteReport]) -> Iterator[Json]:
+    vehicles = {vehicle.id: vehicle for vehicle in problem.vehicles}
+    depots = {depot.id: depot for depot in problem.depots}
+    points: dict[tuple[str, str], Depot | Site | Request] = {
+        **{(kind, depot.id): depot for depot in problem.depots for kind in ("start", "end")},
+        **{("charge", site.id): site for site in problem.sites},
+        **{("delivery", request.id): request for request in problem.requests},
+    }
+    labels = _labels([vehicles[route.vehicle] for route in plan.routes])
+    for route, report, label in zip(plan.routes, reports, labels, strict=True):
+        vehicle = vehicles[route.vehicle]
+        yield {
+            "vehicle": vehicle.id,
+            "label": label,
+            "company": depots[vehicle.depot].company,
+            **_route_figures(vehicle, route, report),
+            "stops": [_stop(stop, points[stop.kind, stop.id]) for stop in route.stops],
+        }
+
+
+def _labels(vehicles: Sequence[Vehicle]) -> Iterator[str]:
+    names = [vehicle.name or vehicle.id for vehicle in vehicles]
+    totals, seen = Counter(names), Counter[str]()
+    for name in names:
+        seen[name] += 1
+        yield f"{name} {seen[name]}" if totals[name] > 1 else name
+
+
+def _route_figures(vehicle: Vehicle, route: Route, report: RouteReport) -> Json:
+    kinds = Counter(stop.kind for stop in route.stops)
+    return {
+        "cost": report.cost,
+        "km": report.km,
+        "served": kinds["delivery"],
+        "drive_min": report.driving_min,
+        "service_min": report.service_min,
+        "charge_min": report.charging_min,
+        "wait_min": report.waiting_min,
+        "charge_stops": kinds["charge"],
+        "charged_kwh": report.charged_kwh,
+        "used_kwh": report.used_kwh,
+        "start_min": route.stops[0].depart_min,
+        "end_min": route.stops[-1].arrive_min,
+        "battery_kwh": limit(vehicle.battery_kwh),
+        "reserve_kwh": vehicle.battery_kwh * vehicle.reserve_soc_pct / 100 if vehicle.has_battery else None,
+        "lowest_kwh": report.lowest_kwh,
+        "loads": [
+            {"thing": thing, "amount": report.load.get(thing, 0.0), "capacity": limit(vehicle.room(thing))}
+            for thing in sorted({*vehicle.capacity, *report.load})
+            if report.load.get(thing) or vehicle.capacity.get(thing)
+        ],
+    }
+
+
+def _stop(stop: Stop, point: Depot | Site | Request) -> Json:
+    if isinstance(point, Request):
+        terms = {"earliest_min": point.earliest, "latest_min": limit(point.latest), "load": dict(point.load)}
+    else:
+        terms = {"earliest_min": point.opens, "latest_min": limit(point.closes), "load": {}}
+    return vars(stop) | describe_point(point) | terms
+
+
+def _use(charges: Sequence[Stop]) -> Json:
+    charged = sum((stop.depart_kwh or 0.0) - (stop.arrive_kwh or 0.0) for stop in charges)
+    return {"visits": len(charges), "charged_kwh": charged}
+
+
+def _warnings(problem: Problem, plan: Plan, charges: dict[str, list[Stop]]) -> Iterator[Json]:
+    if left := len(plan.unserved):
+        total = f"{len(problem.requests):,} request{'' if len(problem.requests) == 1 else 's'}"
+        yield {"kind": "unserved", "message": f"{left:,} of {total} {'is' if left == 1 else 'are'} not served."}
+    for site in problem.sites:
+        if site.plugs is not None and (peak := _most_at_once(charges[site.id])) > site.plugs:
+            plugs = f"{site.plugs} plug{'' if site.plugs == 1 else 's'}"
+            message = f"{peak} vehicles charge at {site.name or site.id} at the same time, but it has {plugs}."
+            yield {"kind": "plugs", "message": message}
+
+
+def _most_at_once(charges: Sequence[Stop]) -> int:
+    """At equal times a departure sorts first, so a vehicle may take the plug that another is leaving."""
+    events = sorted([(stop.start_min, 1) for stop in charges] + [(stop.depart_min, -1) for stop in charges])
+    return max(accumulate(change for _, change in events), default=0)

@@ -1,0 +1,50 @@
+"""What each worker does beside its runs: it compiles the kernels, says that it is alive, and sweeps the queue."""
+
+from __future__ import annotations
+
+import logging
+import threading
+import time
+
+from celery.signals import worker_ready
+from celery.worker.consumer import Consumer
+from django.db import connection
+
+from planner.runs import queue
+from planner.runs.models import Worker
+from solver.solving import compile_kernels, kernels_ready
+
+logger = logging.getLogger(__name__)
+
+SWEEP_EVERY_S = 3.0
+
+
+def _start(sender: Consumer, **_: object) -> None:
+    compiled = threading.Event()
+    arguments = (sender.hostname, sender.controller.concurrency, compiled)
+    threading.Thread(target=_keep_house, args=arguments, name="housekeeping", daemon=True).start()
+    threading.Thread(target=_warm_up, args=(compiled,), name="compiling", daemon=True).start()
+
+
+def _warm_up(compiled: threading.Event) -> None:
+    cold = not kernels_ready()
+    if cold:
+        logger.info("Compiling the solver. This takes about a minute, the first time only.")
+    compile_kernels()
+    compiled.set()
+    if cold:
+        logger.info("The solver is ready.")
+
+
+def _keep_house(name: str, slots: int, compiled: threading.Event) -> None:
+    while True:
+        try:
+            Worker.objects.announce(name, slots, compiled=compiled.is_set() or kernels_ready())
+            queue.sweep()
+        except Exception:
+            logger.exception("Sweeping the queue failed, and will be tried again.")
+            connection.close()
+        time.sleep(SWEEP_EVERY_S)
+
+
+worker_ready.connect(_start)

@@ -1,0 +1,68 @@
+"""Runs and their options as JSON."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from django.db.models import Max, QuerySet
+from rest_framework import serializers
+
+from planner.runs.models import Run
+from planner.scenarios.models import Scenario
+
+
+class OptionsSerializer(serializers.Serializer[dict[str, Any]]):
+    time_limit_s = serializers.FloatField(min_value=0.1, max_value=86_400, allow_null=True, default=None)
+    charging = serializers.ChoiceField(["partial", "full"], allow_null=True, default=None)
+    seed = serializers.IntegerField(min_value=0, max_value=2**31 - 1, default=1)
+    threads = serializers.IntegerField(min_value=1, max_value=64, default=1)
+
+    def validate_time_limit_s(self, seconds: float | None) -> float | None:
+        if seconds is not None and math.isnan(seconds):
+            raise serializers.ValidationError("A valid number is required.")
+        return seconds
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """A misspelt option must not quietly leave its default in force."""
+        unknown = sorted(set(self.initial_data) - set(self.fields))
+        if unknown:
+            message = f"There is no such option. Choose from {', '.join(self.fields)}."
+            raise serializers.ValidationError(dict.fromkeys(unknown, message))
+        return attrs
+
+
+class RunFilterSerializer(serializers.Serializer[dict[str, int]]):
+    scenario = serializers.IntegerField(required=False, min_value=1, max_value=2**63 - 1)
+
+
+class RunSerializer(serializers.ModelSerializer[Run]):
+    scenario_name = serializers.CharField(source="scenario.name")
+
+    class Meta:
+        model = Run
+        fields = (
+            "id",
+            "scenario",
+            "scenario_name",
+            "scenario_changed",
+            "status",
+            "phase",
+            "progress",
+            "elapsed_s",
+            "iterations",
+            "stop_requested",
+            "error",
+            "options",
+            "plan_version",
+            "figures",
+            "created_at",
+            "started_at",
+            "finished_at",
+        )
+
+
+def latest_runs(scenarios: QuerySet[Scenario]) -> dict[int, dict[str, Any]]:
+    """The newest run of each scenario that has one, as JSON, by the scenario's id."""
+    newest = Run.objects.filter(scenario__in=scenarios).values("scenario").annotate(newest=Max("pk")).values("newest")
+    return {run.scenario_id: RunSerializer(run).data for run in Run.objects.without_plan().filter(pk__in=newest)}
