@@ -1,0 +1,1 @@
+"""The `serve` command: the web server and its worker, on one machine with no set-up."""

@@ -1,0 +1,49 @@
+"""`serve`: the web application and its worker."""
+
+from __future__ import annotations
+
+import signal
+from contextlib import suppress
+
+import waitress
+from django.conf import settings
+from django.core.management import BaseCommand, CommandParser
+from django.core.wsgi import get_wsgi_application
+from django.db import connection
+from django.urls import reverse
+
+from planner.accounts import first_account
+from planner.server import startup, supervisor
+
+
+class Command(BaseCommand):
+    help = "Serve Voltplan on this machine, with a worker that solves."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--port", type=int, default=8000, help="default: 8000; 0 takes any free port")
+        parser.add_argument("--data-dir", metavar="DIR", help="the folder for the database and the secret key")
+
+    def handle(self, *, port: int, data_dir: str | None, **options: object) -> None:
+        startup.confirm_data_folder(data_dir)
+        for ending in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(ending, signal.default_int_handler)
+
+        with suppress(KeyboardInterrupt), startup.data_folder_held(), startup.listen(port) as listener:
+            with startup.explaining_folder_errors():
+                startup.prepare_data_folder()
+                supervisor.prepare_queue()
+                token = first_account.issue_token()
+            server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="Voltplan")
+            with supervisor.supervised_worker():
+                connection.close()
+                self._greet(f"http://{startup.HOST}:{listener.getsockname()[1]}", token)
+                server.run()
+        self.stdout.write("Voltplan has stopped.")
+
+    def _greet(self, address: str, token: str | None) -> None:
+        lines = [f"Voltplan is at {address}/ (Ctrl-C stops it)", f"Its data is in {settings.DATA_FOLDER.path}"]
+        if token:
+            link = address + reverse("setup", args=[token])
+            lines += ["", "Create the first account with this link, which works once:", "", f"    {link}", ""]
+        self.stdout.write("\n".join(lines) + "\n")
+        self.stdout.flush()

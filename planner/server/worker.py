@@ -1,0 +1,36 @@
+"""The program of the worker that `serve` starts: a Celery worker that cannot outlive its server."""
+
+from __future__ import annotations
+
+import os
+import sys
+import threading
+import warnings
+
+
+def main(name: str) -> None:
+    threading.Thread(target=_exit_with_server, name="lifeline", daemon=True).start()
+
+    from celery.exceptions import SecurityWarning
+
+    from planner.celery import app
+
+    # The warning is about running as root, which is the operator's choice, and advises an option that `serve` lacks.
+    warnings.filterwarnings("ignore", category=SecurityWarning)
+    app.worker_main(
+        ["--quiet", "--skip-checks", "worker", f"--hostname={name}", "--without-gossip", "--without-mingle"]
+    )
+
+
+def _exit_with_server() -> None:
+    """Standard input is a pipe from the server, and the system closes it however the server ends.
+
+    Nothing needs tidying: all that counts is in the runs' rows, and the server requeues those.
+    """
+    while os.read(0, 1):
+        pass
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])
