@@ -17,4 +17,4 @@ class Paging(PageNumberPagination):
 
     def page_of(self, items: QuerySet[Any] | list[Any], request: Request) -> list[Any]:
         """The items on the page that the request asks for."""
-        return self.paginate_queryset(items, request) or []  # type: ignore[arg-type]
+        return self.paginate_queryset(items, request) or []

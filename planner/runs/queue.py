@@ -27,13 +27,15 @@ RESEND_AFTER = timedelta(seconds=10)
 def start(scenario: Scenario, options: dict[str, object]) -> Run:
     """Queue a run on the scenario as it is now. `options` are keywords of `solver.Options`."""
     with storage.locked(scenario):
-        problem = storage.load(scenario)
+        problem, revision = storage.load(scenario), scenario.revision
+    tables = problem_to_tables(problem)  # slow with a long travel table, so not under the lock
+    with storage.locked(scenario):
         run = Run.objects.create(
             scenario=scenario,
-            scenario_revision=scenario.revision,
+            scenario_revision=revision,
             options=options | {"charging": options.get("charging") or problem.settings.charging},
         )
-        Snapshot.objects.create(run=run, tables=problem_to_tables(problem))
+        Snapshot.objects.create(run=run, tables=tables)
         transaction.on_commit(lambda: send(run.pk), robust=True)
     return run
 
@@ -44,7 +46,7 @@ def send(run_id: int) -> None:
     try:
         app.send_task(SOLVE_TASK, args=[run_id], ignore_result=True)
     except (KombuError, SQLAlchemyError) as error:
-        logger.warning("Run %d could not be handed to a worker yet: %s", run_id, error)
+        logger.warning("Run %d could not be handed to a worker yet: %s", run_id, str(error).partition("\n")[0])
 
 
 def stop(run_id: int) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import zipfile
 from dataclasses import asdict
+from typing import cast
 
 from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
@@ -12,6 +13,7 @@ from django.utils import timezone
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from planner.accounts.models import User
 from planner.api.paging import Paging
 from planner.api.views import View, validated
 from planner.scenarios import editing, examples, importing, serializers, storage, tables
@@ -64,7 +66,7 @@ class Scenarios(View):
             files, name = example.files(), given["name"] or example.title
         else:
             files, name = importing.contents(given["files"]), given["name"]
-        return _described(importing.import_scenario(request.user, files, name), status=201)
+        return _described(importing.import_scenario(cast(User, request.user), files, name), status=201)
 
 
 class OneScenario(View):

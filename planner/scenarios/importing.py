@@ -8,16 +8,17 @@ from pathlib import PurePath
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
+from planner.accounts.models import User
 from planner.api.errors import describe_fault
 from planner.scenarios import storage
-from planner.scenarios.models import LONGEST_NAME, Scenario, Visitor
+from planner.scenarios.models import LONGEST_NAME, Scenario
 from solver.errors import Fault, InputError
 from solver.formats import problem_to_tables, read_files
 
 MOST_NOTICES = 100
 
 
-def contents(uploads: Iterable[UploadedFile]) -> dict[str, bytes]:
+def contents(uploads: Iterable[UploadedFile[bytes]]) -> dict[str, bytes]:
     """The uploaded files by name."""
     files: dict[str, bytes] = {}
     for upload in uploads:
@@ -28,7 +29,7 @@ def contents(uploads: Iterable[UploadedFile]) -> dict[str, bytes]:
     return files
 
 
-def import_scenario(owner: Visitor, files: Mapping[str, bytes], name: str = "") -> Scenario:
+def import_scenario(owner: User, files: Mapping[str, bytes], name: str = "") -> Scenario:
     """A new scenario. With no name, one file gives it its own."""
     notices: list[Fault] = []
     problem = read_files(files, on_notice=notices.append)
@@ -41,12 +42,20 @@ def import_scenario(owner: Visitor, files: Mapping[str, bytes], name: str = "") 
 
 
 def replace_tables(scenario: Scenario, files: Mapping[str, bytes]) -> None:
-    """Put the tables in these files in place of the scenario's own, and judge them with those that stay."""
-    notices: list[Fault] = []
-    with storage.locked(scenario):
-        base = problem_to_tables(storage.load(scenario))
-        storage.replace(scenario, read_files(files, base=base, on_notice=notices.append))
-        _keep_notices(scenario, notices)
+    """Put the tables in these files in place of the scenario's own, and judge them with those that stay.
+
+    Reading can take long, so it happens outside the lock, and again if someone changed the scenario meanwhile.
+    """
+    while True:
+        with storage.locked(scenario):
+            before, revision = storage.load(scenario), scenario.revision
+        notices: list[Fault] = []
+        problem = read_files(files, base=problem_to_tables(before), on_notice=notices.append)
+        with storage.locked(scenario):
+            if scenario.revision == revision:
+                storage.replace(scenario, problem)
+                _keep_notices(scenario, notices)
+                return
 
 
 def _keep_notices(scenario: Scenario, notices: list[Fault]) -> None:

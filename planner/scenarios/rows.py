@@ -5,8 +5,7 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Iterator, Mapping
-from functools import cache
-from typing import Any
+from typing import Any, get_args
 
 from planner.scenarios import models
 from solver import problem as nouns
@@ -28,6 +27,12 @@ TABLES: dict[str, tuple[type[models.NamedRow], type[Noun]]] = {
 REFERENCES = {"company": "", "depot": None, "charger": None}
 """The fields that are foreign keys, with what a noun holds when its row refers to nothing."""
 
+_FIELDS: dict[type, dict[str, bool]] = {
+    kind: {field.name: field.default == math.inf or field.name == "count" for field in dataclasses.fields(kind)}
+    for kind in (*get_args(Noun), nouns.Settings)
+}
+"""Each noun's fields, and for each whether NULL means "no limit" rather than "not given"."""
+
 _PLACE_FIELDS = [field.name for field in dataclasses.fields(nouns.Place)]
 _WHOLE_NUMBERS = {"count", "plugs", "site_visits"}
 _LARGEST_WHOLE_NUMBER = 2**31 - 1
@@ -36,7 +41,7 @@ _LARGEST_WHOLE_NUMBER = 2**31 - 1
 def row_fields(noun: Noun | nouns.Settings, keys: Codes) -> dict[str, Any]:
     """The values of the model's fields for this noun."""
     fields: dict[str, Any] = {}
-    for name in _unlimited_by_field(type(noun)):
+    for name in _FIELDS[type(noun)]:
         value = getattr(noun, name)
         if name == "id":
             fields["code"] = value
@@ -52,7 +57,7 @@ def row_fields(noun: Noun | nouns.Settings, keys: Codes) -> dict[str, Any]:
 def noun_fields(kind: type[Noun | nouns.Settings], row: Mapping[str, Any], codes: Codes) -> dict[str, Any]:
     """The keywords of the noun that a row's field values stand for."""
     fields: dict[str, Any] = {}
-    for name, unlimited in _unlimited_by_field(kind).items():
+    for name, unlimited in _FIELDS[kind].items():
         if name == "id":
             fields["id"] = row["code"]
         elif name == "place":
@@ -73,7 +78,7 @@ def unstorable(problem: nouns.Problem) -> Iterator[Fault]:
 
 
 def _unstorable(noun: Noun | nouns.Settings, table: str, code: str) -> Iterator[Fault]:
-    for name in _unlimited_by_field(type(noun)):
+    for name in _FIELDS[type(noun)]:
         value = getattr(noun, name)
         if name in _WHOLE_NUMBERS and value is not None and _LARGEST_WHOLE_NUMBER < value < math.inf:
             message, remedy = "The number is too large.", f"Write at most {_LARGEST_WHOLE_NUMBER}."
@@ -82,12 +87,6 @@ def _unstorable(noun: Noun | nouns.Settings, table: str, code: str) -> Iterator[
         else:
             continue
         yield Fault(table=table, id=code, column=name, message=message, remedy=remedy)
-
-
-@cache
-def _unlimited_by_field(kind: type[Any]) -> dict[str, bool]:
-    """The noun's fields, and for each whether NULL means "no limit" rather than "not given"."""
-    return {field.name: field.default == math.inf or field.name == "count" for field in dataclasses.fields(kind)}
 
 
 def _finite(value: object) -> object:

@@ -64,12 +64,12 @@ def describe_scenarios(scenarios: Sequence[Scenario]) -> list[dict[str, Any]]:
         for table, model in _COUNTED.items()
     }
     chosen = Scenario.objects.filter(pk__in=[scenario.pk for scenario in scenarios])
-    counts = {row["pk"]: row for row in chosen.values("pk", **counters)}
+    counts = {pk: numbers for pk, *numbers in chosen.annotate(**counters).values_list("pk", *counters)}
     runs = latest_runs(chosen)
     return [
         {
             **ScenarioSerializer(scenario).data,
-            "counts": {table: counts[scenario.pk][f"{table}_count"] or 0 for table in _COUNTED},
+            "counts": {table: number or 0 for table, number in zip(_COUNTED, counts[scenario.pk], strict=True)},
             "latest_run": runs.get(scenario.pk),
         }
         for scenario in scenarios

@@ -11,8 +11,9 @@ from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.http import Http404
 
+from planner.accounts.models import User
 from planner.scenarios import rows
-from planner.scenarios.models import Charger, Company, Depot, Leg, Scenario, Visitor
+from planner.scenarios.models import Charger, Company, Depot, Leg, Scenario
 from solver import problem as nouns
 from solver.errors import InputError
 
@@ -31,10 +32,10 @@ def locked(scenario: Scenario) -> Iterator[None]:
         yield
 
 
-def create(owner: Visitor, name: str, problem: nouns.Problem) -> Scenario:
+def create(owner: User, name: str, problem: nouns.Problem) -> Scenario:
     """A new scenario that holds the problem."""
     with transaction.atomic():
-        scenario = Scenario.objects.create(owner_id=owner.pk, name=name, revision=0)
+        scenario = Scenario.objects.create(owner=owner, name=name, revision=0)
         replace(scenario, problem)
     return scenario
 
@@ -62,7 +63,8 @@ def save_row(scenario: Scenario, problem: nouns.Problem, table: str, index: int,
             leg.save()
             return leg.pk
         model, _ = rows.TABLES[table]
-        row = model(pk=key, scenario=scenario, **rows.row_fields(noun, keys))
+        row = model(scenario=scenario, **rows.row_fields(noun, keys))
+        row.pk = key
         row.save()
         return int(row.pk)
 

@@ -1,8 +1,10 @@
 """Runs, carried out by the real solver in the test's own process. test_serve.py does it through a real worker."""
 
 import json
+import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from datetime import timedelta
 from queue import Empty
 
@@ -59,6 +61,14 @@ def state(run):
 
 def claim(run, phase=Phase.SEARCHING):
     return Attempt.claim(run, "worker", phase)
+
+
+def deliver(run):
+    """Carry out a run on a thread other than the test's."""
+    try:
+        execute(run, "worker")
+    finally:
+        connection.close()
 
 
 def go_quiet(run):
@@ -131,14 +141,8 @@ def test_a_plan_stays_as_it_was_when_its_scenario_changes(owner, scenario, run):
 
 
 def test_a_message_delivered_twice_at_once_is_carried_out_once(run):
-    def deliver(worker):
-        try:
-            execute(run, worker)
-        finally:
-            connection.close()
-
     with ThreadPoolExecutor(2) as pool:
-        list(pool.map(deliver, ["one", "two"]))
+        list(pool.map(deliver, [run, run]))
     done = Run.objects.values().get()
     assert (done["status"], done["attempt"]) == ("finished", 1)
     execute(run, "late")
@@ -168,12 +172,11 @@ def test_deleting_a_run_ends_its_search(owner, scenario):
     owner.post(scenario + "uploads/", {"files": uploads(many_stops(60))})
     run = owner.post(scenario + "runs/", {"time_limit_s": 600}, format="json").json()["id"]
     with ThreadPoolExecutor(1) as pool:
-        search = pool.submit(execute, run, "worker")
+        search = pool.submit(deliver, run)
         while not state(run).plan and not search.done():
             time.sleep(0.05)
         assert owner.delete(f"/api/v1/runs/{run}/").status_code == 204
         search.result(timeout=300)
-        pool.submit(lambda: connection.close())
     assert not Run.objects.exists()
     assert not Snapshot.objects.exists()
 
@@ -262,6 +265,17 @@ def test_a_dropped_message_is_sent_again_once_a_worker_has_room(owner, scenario,
     queue.sweep()
     queue.sweep()
     assert messages() == [[run]]
+
+
+def test_a_run_is_kept_when_the_broker_refuses_its_message(owner, scenario, messages, settings):
+    with closing(sqlite3.connect(settings.DATA_FOLDER.broker)) as broker:
+        broker.execute("BEGIN EXCLUSIVE")
+        response = owner.post(scenario + "runs/")
+    assert (response.status_code, messages()) == (201, [])
+    Worker.objects.announce("worker", 1, compiled=True)
+    Run.objects.update(sent_at=LONG_AGO)
+    queue.sweep()
+    assert messages() == [[response.json()["id"]]]
 
 
 def test_the_status_says_whether_a_worker_was_seen_lately(owner):

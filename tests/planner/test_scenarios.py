@@ -6,7 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from planner.runs.models import Run
-from planner.scenarios import models
+from planner.scenarios import editing, importing, models
 from tests.planner.samples import FILES, many_stops, uploads
 
 SCENARIOS = "/api/v1/scenarios/"
@@ -114,6 +114,18 @@ def test_an_upload_replaces_its_own_table_and_keeps_the_others(owner, scenario):
     assert (response.json()["revision"], response.json()["counts"]["sites"]) == (2, 1)
     assert [request.code for request in models.Request.objects.all()] == ["new"]
     assert models.Scenario.objects.get().speed_kmh == 60
+
+
+def test_a_change_made_while_an_upload_is_read_is_not_lost(scenario):
+    class SlowFiles(dict):
+        def items(self):
+            if not models.Depot.objects.filter(code="new").exists():
+                editing.add_row(models.Scenario.objects.get(), "depots", {"id": "new", "x": "1", "y": "1"})
+            return super().items()
+
+    importing.replace_tables(models.Scenario.objects.get(), SlowFiles({"requests.csv": b"id,x,y\nA,5,5\n"}))
+    assert [depot.code for depot in models.Depot.objects.all()] == ["D", "new"]
+    assert models.Request.objects.get().code == "A"
 
 
 def test_an_upload_is_judged_with_the_tables_that_stay(owner, scenario):
