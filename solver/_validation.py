@@ -184,6 +184,8 @@ class _Inspection:
         self.problem = problem
         self.flaws: list[Flaw] = []
         self.ids: dict[str, set[str]] = {table: set() for table in _ROW_TYPES}
+        # A name that such a table lacks may be that of the row whose id is at fault.
+        self.short_of_ids: set[str] = set()
         self.placed: list[tuple[_Row, bool]] = []
         self.suggestions_left = MOST_SUGGESTIONS
 
@@ -191,6 +193,7 @@ class _Inspection:
         for table in ("depots", "vehicles"):
             if not getattr(self.problem, table):
                 self.flaws.append(Flaw(table=table, message=f"There are no {table}.", remedy="Add at least one."))
+                self.short_of_ids.add(table)
         rules = {
             "depots": self.depot,
             "vehicles": self.vehicle,
@@ -216,6 +219,8 @@ class _Inspection:
                 row.report("id", f"An earlier row has the id {quoted(row.id)} too.", "Give every row an id of its own.")
         if row.id:
             self.ids[row.table].add(row.id)
+        else:
+            self.short_of_ids.add(row.table)
         row.text("name", row.item.name)
 
     def depot(self, row: _Row) -> None:
@@ -292,7 +297,7 @@ class _Inspection:
             return True
         if not name:
             row.report(column, f"The {noun} is missing.", f"Give the id of a row of the {table} table.")
-        elif self.ids[table] or table != "depots":
+        elif table not in self.short_of_ids:
             remedy = self.remedy_for_unknown(name, self.ids[table], f"Add it to the {table} table.")
             row.report(column, f"There is no {noun} {quoted(name)}.", remedy, tables=[(table, "id")])
         return False
@@ -357,8 +362,8 @@ class _Inspection:
             return True
         if not end:
             row.report(column, "This end of the trip is missing.", "Give the id of a depot, site or request.")
-        elif end not in reported:  # a full table repeats each id thousands of times
-            reported.add(end)
+        elif end not in reported and self.short_of_ids.isdisjoint(PLACED_TABLES):
+            reported.add(end)  # a full table repeats each id thousands of times
             otherwise = "Correct the id, or take out the rows that have it."
             known = ends if ":" in end else {name.partition(":")[2] for name in ends}
             if end in known:

@@ -9,13 +9,19 @@ from solver.problem import Problem
 
 
 def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
-    """Point at the first row of each company, load and percentage that looks like a slip."""
+    """Point at the first row of each thing that looks like a slip."""
     given: set[tuple[str, str, str]] = set()
 
     def doubt(table: str, index: int, column: str, message: str, remedy: str) -> None:
         if (table, column, message) not in given:
             given.add((table, column, message))
             findings.notice(findings.locate(table, index, column, message, remedy))
+
+    for table in ("vehicles", "chargers", "sites", "requests"):
+        items = getattr(problem, table)
+        if items and items[-1].id.casefold() in ("total", "totals", "sum"):
+            message = f"This row is read as one of the {table}."
+            doubt(table, len(items) - 1, "id", message, "If it is a total, take it out.")
 
     homes = {vehicle.depot for vehicle in problem.vehicles}
     companies = {depot.company for depot in problem.depots if depot.id in homes}
@@ -39,6 +45,8 @@ def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
             )
 
     for index, vehicle in enumerate(problem.vehicles):
+        if vehicle.consumption_kwh_per_km and not vehicle.has_battery:
+            doubt("vehicles", index, "battery_kwh", "This is blank, so the vehicle's range has no limit.", "")
         for column in ("start_soc_pct", "reserve_soc_pct", "end_soc_pct"):
             if 0 < (percent := getattr(vehicle, column)) <= 1:
                 message = f"This is read as {percent:g}% of the battery."

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
@@ -27,7 +27,9 @@ class Grid:
     """The name of the file without its suffix, or of the worksheet."""
     lines: Sequence[Line]
     delimiter: str = ""
-    """Blank for a worksheet, whose numbers need no interpreting."""
+    """Blank for a worksheet."""
+    numbers: Collection[str] = ()
+    """The texts of a worksheet's number cells, which unlike typed text need no interpreting."""
 
 
 def known_headings(table: str, cells: Sequence[str]) -> int:

@@ -52,18 +52,19 @@ def _check_columns(findings: Findings, table: str, present: set[str]) -> None:
         if entry.table == table and present.intersection(entry.columns):
             _refuse(findings, entry)
 
+    def is_spoiled(*columns: str) -> bool:
+        return all(findings.is_spoiled(table, index, columns) for index in range(len(findings.tables[table])))
+
     needed = [column.name for column in COLUMNS[table] if column.required]
     if table in PLACED_TABLES:
         if present & {"lat", "lon"}:
             needed += ["lat", "lon"]
         elif present & {"x", "y"}:
             needed += ["x", "y"]
-        elif not findings.is_spoiled(table, None, AXES):
+        elif not is_spoiled(*AXES):
             findings.fault(table, None, "lat", "No row has a place.", "Add the columns lat and lon, or x and y in km.")
     for column in needed:
-        if column not in present and not all(
-            findings.is_spoiled(table, index, [column]) for index in range(len(findings.tables[table]))
-        ):
+        if column not in present and not is_spoiled(column):
             findings.fault(table, None, column, "This column is missing or empty.", "Give it a value in every row.")
 
 

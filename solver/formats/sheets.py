@@ -30,11 +30,13 @@ def take_grid(findings: Findings, grid: Grid) -> None:
     findings.tables[table] = []
     if score:
         _take_rows(findings, table, grid, position)
-        settle_decimals(findings, table, grid.delimiter)
+        settle_decimals(findings, table, grid)
     elif grid.lines or table in REQUIRED_TABLES:
         message = "No row names the columns." if grid.lines else "It is empty."
         example = ", ".join(column.name for column in COLUMNS[table][:4])
         findings.fault(table, None, "", message, f"Begin with a row of headings such as {example}.")
+    else:
+        findings.notice(Fault(file=grid.file, table=table, message="It is empty."))
 
 
 def _table_of(findings: Findings, grid: Grid) -> str | None:
@@ -56,7 +58,7 @@ def _table_of(findings: Findings, grid: Grid) -> str | None:
 
 def _clean(cell: str) -> str:
     cell = cell.strip()
-    return cell if cell.isascii() else unicodedata.normalize("NFC", cell).strip(_INVISIBLE).strip()
+    return cell if cell.isascii() else unicodedata.normalize("NFC", cell).replace("\xa0", " ").strip(_INVISIBLE).strip()
 
 
 def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> None:
@@ -74,8 +76,10 @@ def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> Non
         if grid.delimiter and len(cells) > len(header) and "".join(cells[len(header) :]).strip():
             shifted.append((len(rows), len(cells)))
             row = {name: text for name, text in row.items() if name in ("id", "key")}
-        elif not row:
-            continue
+        elif not row and not any(
+            heading.strip() and cell.strip() for heading, cell in zip(header, cells, strict=False)
+        ):
+            continue  # a remark beside the table
         rows.append(source_row(row, source, number))
 
     for index, length in shifted:

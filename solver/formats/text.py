@@ -6,7 +6,7 @@ import codecs
 import re
 
 from solver._wording import quoted
-from solver.errors import Fault
+from solver.errors import Fault, InputError
 from solver.formats.findings import OnNotice, fail
 
 _SAVE_AS_UTF8 = 'Save it as "CSV UTF-8".'
@@ -21,8 +21,11 @@ _MARKS = (
 _CODE_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "cp874", "cp932", "gb18030", "cp949", "cp950"]
 # In Western text, accented letters come singly or in pairs, and symbols are not parts of words.
 _NOT_WESTERN = re.compile(
-    "[\xc0-\xff]{3}|[\xa1-\xa9\xac\xaf\xb1\xb3\xb6\xb8\xb9\xbc-\xbf\xd7\xf7][a-z\xdf-\xff]|\ufffd"
+    "[^\x00-\x7f\xa0]{3}|[\xa2-\xa9\xac\xaf\xb1\xb3\xb6\xb8\xb9\xbc-\xbe\xd7\xf7\u0192][a-zA-Z\xdf-\xff]|\ufffd"
 )
+# With fewer letters outside ASCII, or less likeness to a language, the detector is only guessing.
+_LEAST_EVIDENCE = 24
+_LEAST_COHERENCE = 0.3
 
 
 def decode(file: str, content: bytes, on_notice: OnNotice) -> str:
@@ -36,13 +39,13 @@ def decode(file: str, content: bytes, on_notice: OnNotice) -> str:
             message = f"The file is {(encoding or 'utf-8').upper()}, but this line is not."
             raise fail(file, message, f"Type the line again. {_SAVE_AS_UTF8}", line) from None
         text = _decode_code_page(file, content, on_notice)
-    text = text.replace("\ufeff", "").rstrip("\0\x1a")
+    text = text.replace("\ufeff", "").replace("\xa0", " ").rstrip("\0\x1a")
     if "\0" in text:
         raise _not_text(file)
     return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
 
 
-def _not_text(file: str) -> ValueError:
+def _not_text(file: str) -> InputError:
     return fail(file, "This is not a text file, a zip or an xlsx workbook.", _SAVE_AS_UTF8)
 
 
@@ -73,10 +76,12 @@ def _decode_code_page(file: str, content: bytes, on_notice: OnNotice) -> str:
         # Figures and headings would drown the few words that tell one code page from another.
         words = b" ".join(cell for cell in re.split(rb"[,;\t\r\n]", content[:1_000_000]) if not cell.isascii())
         best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
-        if best:
+        evidence = sum(byte > 127 for byte in words)
+        is_sure = best is not None and best.coherence >= _LEAST_COHERENCE and evidence >= _LEAST_EVIDENCE
+        if best and is_sure:
             encoding, text = best.encoding, content.decode(best.encoding, "replace")
-        if "\ufffd" in text:
-            raise fail(file, "The file's character encoding cannot be told.", _SAVE_AS_UTF8)
+        if not is_sure or "\ufffd" in text:
+            raise fail(file, "The file is not UTF-8, and its code page cannot be told.", _SAVE_AS_UTF8)
     sample = next((cell for cell in re.split(r"[,;\t\r\n]", text) if not cell.isascii()), "")
     message = f"The file is not UTF-8. It was read as {encoding}, which gives {quoted(sample.strip())}."
     on_notice(Fault(file=file, message=message, remedy='If that looks wrong, save it as "CSV UTF-8".'))

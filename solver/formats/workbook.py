@@ -22,6 +22,8 @@ _PADDED = re.compile(r"(00+)(?:\.(0+))?")
 _LITERAL = re.compile(r'"[^"]*"|\\.')
 _DAY_ZERO = datetime.datetime(1899, 12, 31)
 
+Worksheet = Any  # openpyxl has no type annotations
+
 
 def is_workbook(members: Mapping[str, bytes]) -> bool:
     """Whether these files of a zip make up an xlsx workbook."""
@@ -45,8 +47,9 @@ def read_workbook(file: str, content: bytes, members: Mapping[str, bytes]) -> li
                 if _FORMULA.search(xml):
                     formulas = formulas or load_workbook(io.BytesIO(content), read_only=True, keep_links=False)
                     twin = formulas[sheet.title]
-                lines = list(_lines(sheet, twin, _merged_downwards(xml)))
-                grids.append(Grid(f"{file}, sheet {sheet.title}", sheet.title, lines))
+                numbers: set[str] = set()
+                lines = list(_lines(sheet, twin, _merged_downwards(xml), numbers))
+                grids.append(Grid(f"{file}, sheet {sheet.title}", sheet.title, lines, numbers=numbers))
             return grids
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise fail(file, "The workbook is damaged.", "Open it in a spreadsheet and save it again as xlsx.") from error
@@ -62,17 +65,21 @@ def _merged_downwards(xml: bytes) -> dict[tuple[int, int], int]:
     }
 
 
-def _rows(sheet: Any) -> Iterator[Any]:  # noqa: ANN401
+def _rows(sheet: Worksheet) -> Iterator[Any]:
     sheet.reset_dimensions()  # some programs state them wrongly
     return islice(sheet.iter_rows(), _MOST_ROWS)
 
 
-def _lines(sheet: Any, formulas: Any, merged: Mapping[tuple[int, int], int]) -> Iterator[Line]:  # noqa: ANN401
+def _lines(
+    sheet: Worksheet, formulas: Worksheet | None, merged: Mapping[tuple[int, int], int], numbers: set[str]
+) -> Iterator[Line]:
+    """The rows that are not empty. The texts of number cells are added to `numbers`."""
     carried: dict[int, tuple[int, str]] = {}
     for number, (row, twins) in enumerate(
         zip(_rows(sheet), _rows(formulas) if formulas else repeat(()), strict=False), 1
     ):
         cells = [_text(cell.value, cell.number_format or "") for cell in row[:MOST_COLUMNS]]
+        numbers.update(text for text, cell in zip(cells, row, strict=False) if isinstance(cell.value, float))
         for at, twin in enumerate(twins[:MOST_COLUMNS]):
             # A formula that was never worked out must not pass for a blank cell. One that gives "" is of type "str".
             if twin.data_type == "f" and row[at].value is None and row[at].data_type == "n":
