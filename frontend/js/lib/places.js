@@ -18,7 +18,7 @@ export function windowText(from, to) {
 export const loadText = (load = {}) =>
   Object.entries(load)
     .filter(([, value]) => value > 0)
-    .map(([thing, value]) => amount(value, thing))
+    .map(([thing, value]) => amount(value, thing || (value === 1 ? "unit" : "units")))
     .join(", ");
 
 const KINDS = { depot: "Depot", site: "Charging site", request: "Request", unserved: "Not served" };

@@ -15,6 +15,7 @@ export function mountSplitter(handle) {
     return (100 * (y - box.top)) / box.height;
   };
 
+  handle.setAttribute("aria-valuenow", Math.round(shareAt(handle.getBoundingClientRect().top)));
   handle.addEventListener("pointerdown", (event) => handle.setPointerCapture(event.pointerId));
   handle.addEventListener("pointermove", (event) => {
     if (handle.hasPointerCapture(event.pointerId)) setShare(shareAt(event.clientY));

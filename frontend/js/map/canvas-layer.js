@@ -4,11 +4,11 @@ import { el } from "../lib/dom.js";
 import { onThemeChange } from "../lib/theme.js";
 
 export const CanvasLayer = L.Layer.extend({
-  /** `paint(context, size)` draws in the map's container pixels. */
-  initialize(paint, options) {
+  /** `paint(context, size)` draws in the map's container pixels. The canvas gets the class `NAME-layer`. */
+  initialize(name, paint, options) {
     L.setOptions(this, options);
     this.paint = paint;
-    this.canvas = el("canvas", { class: "leaflet-zoom-animated" });
+    this.canvas = el("canvas", { class: `${name}-layer leaflet-zoom-animated` });
     onThemeChange(() => this.redraw());
   },
 

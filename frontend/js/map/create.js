@@ -2,11 +2,10 @@
 
 import { el, icon } from "../lib/dom.js";
 import { gridLayer } from "./grid.js";
+import { fit } from "./view.js";
 
 /** A plane whose unit is the km. The scale control expects distances in metres. */
 const PLANE = L.extend({}, L.CRS.Simple, { distance: (from, to) => 1000 * L.CRS.Simple.distance(from, to) });
-
-const PADDING = { paddingTopLeft: [44, 44], paddingBottomRight: [44, 36] };
 
 function addTiles(map, { tileUrl, tileAttribution }) {
   if (!tileUrl) return;
@@ -26,19 +25,6 @@ function addFitButton(map, onclick) {
   control.addTo(map);
 }
 
-export function fit(map, positions, animate = true) {
-  if (positions.length === 0) return;
-  const maxZoom = map.options.crs === PLANE ? 8 : 15;
-  map.fitBounds(L.latLngBounds(positions), { ...PADDING, maxZoom, animate });
-}
-
-/** Moves the map only if some of the positions are out of view. */
-export function bringIntoView(map, positions) {
-  if (positions.length === 0 || map.getBounds().contains(L.latLngBounds(positions))) return;
-  if (positions.length === 1) map.panTo(positions[0]);
-  else fit(map, positions);
-}
-
 /** `everything()` gives the positions that the map shows until the person moves it. */
 export function createMap(container, onGlobe, everything) {
   const map = L.map(container, {
@@ -47,7 +33,7 @@ export function createMap(container, onGlobe, everything) {
     zoom: 2,
     minZoom: onGlobe ? 1 : -16,
     maxZoom: onGlobe ? 19 : 12,
-    zoomSnap: 0.1,
+    zoomSnap: 0.05,
     attributionControl: false,
     trackResize: false,
   });
@@ -57,7 +43,7 @@ export function createMap(container, onGlobe, everything) {
 
   let untouched = true;
   const showEverything = () => {
-    fit(map, everything(), false);
+    fit(map, everything(), { animate: false });
     untouched = true;
   };
   map.on("dragstart zoomstart", () => (untouched = false));
@@ -73,5 +59,3 @@ export function createMap(container, onGlobe, everything) {
   map.on("unload", () => observer.disconnect());
   return map;
 }
-
-export const inView = (point, size) => point.x >= -15 && point.y >= -15 && point.x <= size.x + 15 && point.y <= size.y + 15;

@@ -43,5 +43,5 @@ export function gridLayer(map, onGlobe) {
 
   // Under the tiles, so it shows exactly where they are off, missing or still loading.
   map.createPane("grid").style.zIndex = 100;
-  return new CanvasLayer(paint, { pane: "grid" });
+  return new CanvasLayer("grid", paint, { pane: "grid" });
 }

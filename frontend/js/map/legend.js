@@ -1,6 +1,6 @@
 /** The key to a map's marks, drawn by the functions that draw the marks themselves. */
 
-import { el, fill } from "../lib/dom.js";
+import { byId, el, fill } from "../lib/dom.js";
 import { onThemeChange } from "../lib/theme.js";
 
 function sample(draw) {
@@ -11,19 +11,14 @@ function sample(draw) {
   return canvas;
 }
 
-/** Adds a legend, and returns a function that sets its [label, draw] entries. Entries that are false are left out. */
-export function addLegend(map) {
-  const list = el("ul", { class: "legend", "aria-label": "Map legend", hidden: true });
-  const control = L.control({ position: "topright" });
-  control.onAdd = () => list;
-  control.addTo(map);
+let shown = [];
 
-  let shown = [];
-  const render = () => fill(list, shown.map(([label, draw]) => el("li", {}, sample(draw), label)));
-  onThemeChange(render);
-  return (entries) => {
-    shown = entries.filter(Boolean);
-    list.hidden = shown.length === 0;
-    render();
-  };
+const render = () => fill(byId("map-legend"), shown.map(([label, draw]) => el("li", {}, sample(draw), label)));
+onThemeChange(render);
+
+/** Shows [label, draw] entries. Those that are false are left out. */
+export function setLegend(entries) {
+  shown = entries.filter(Boolean);
+  byId("map-legend").hidden = false;
+  render();
 }

@@ -2,6 +2,7 @@
 
 import { token } from "../lib/theme.js";
 
+const DOT = 3.6;
 const MOST_LABELLED_DEPOTS = 6;
 const BOLT = new Path2D("M1 -4.6-3 .8H-.4L-1 4.6 3-.8H.4z");
 const HOUSE = new Path2D("M0-4.5 4.5-.5H3.2V4H1V1H-1V4H-3.2V-.5H-4.5z");
@@ -37,11 +38,11 @@ function centredText(context, { x, y }, text, colour) {
 }
 
 /** Smaller dots where there are many, and larger again as the person zooms in on a few. */
-export const dotRadius = (inView) => (inView > 1500 ? 2 : inView > 400 ? 2.6 : 3.6);
+export const dotRadius = (inView) => (inView > 1500 ? 2 : inView > 400 ? 2.6 : DOT);
 
-export function drawStop(context, point, colour = token("map-place"), radius = 3.6) {
+export function drawStop(context, point, colour = token("map-place"), radius = DOT) {
   circle(context, point, radius);
-  paintShape(context, colour, token("surface"), radius / 3.6);
+  paintShape(context, colour, token("surface"), radius / DOT);
 }
 
 export function drawNumberedStop(context, point, colour, text) {
@@ -57,11 +58,13 @@ export function drawDepot(context, point) {
   glyph(context, point, HOUSE, token("surface"));
 }
 
-export function drawSite(context, point, used = true) {
-  circle(context, point, used ? 6.5 : 5);
-  if (used) paintShape(context, token("accent"));
+/** A site grows and shrinks with the `dot` radius of the stops around it. */
+export function drawSite(context, point, used = true, dot = DOT) {
+  const scale = (used ? 1 : 0.8) * Math.sqrt(dot / DOT);
+  circle(context, point, 6.5 * scale);
+  if (used) paintShape(context, token("accent"), token("surface"), scale);
   else paintShape(context, token("surface"), token("line-strong"), 1);
-  glyph(context, point, BOLT, token(used ? "on-accent" : "muted"), used ? 1 : 0.8);
+  glyph(context, point, BOLT, token(used ? "on-accent" : "muted"), scale);
 }
 
 export function drawUnserved(context, { x, y }) {

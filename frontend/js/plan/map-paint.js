@@ -1,8 +1,8 @@
 /** Paints a plan. `at` maps each stop and place to its point on the screen. */
 
 import { token } from "../lib/theme.js";
-import { inView } from "../map/create.js";
 import * as symbols from "../map/symbols.js";
+import { inView } from "../map/view.js";
 
 const LEAST_LEG_FOR_ARROW_PX = 44;
 
@@ -35,13 +35,13 @@ export function paintPlan(context, size, plan, at) {
   const requests = visible(plan.requests);
   const radius = symbols.dotRadius(deliveries.length + requests.length);
 
-  for (const site of plan.sites) if (!site.visits) symbols.drawSite(context, at.get(site), plan.totals === null);
+  for (const site of plan.sites) if (!site.visits) symbols.drawSite(context, at.get(site), plan.totals === null, radius);
   for (const route of plan.routes) {
     stroke(context, route.stops.map((stop) => at.get(stop)), colourOf(route), radius > 3 ? 2 : 1.1);
   }
   for (const stop of deliveries) symbols.drawStop(context, at.get(stop), colourOf(stop.route), radius);
   for (const request of requests) symbols.drawStop(context, at.get(request), undefined, radius);
-  for (const site of plan.sites) if (site.visits) symbols.drawSite(context, at.get(site));
+  for (const site of plan.sites) if (site.visits) symbols.drawSite(context, at.get(site), true, radius);
   for (const place of visible(plan.unserved)) symbols.drawUnserved(context, at.get(place));
   symbols.drawDepots(context, plan.depots, (depot) => at.get(depot));
 }

@@ -1,10 +1,11 @@
 /** The plan on the map, in three layers: all of it, what is pointed at or chosen, and the vehicles. */
 
 import { CanvasLayer } from "../map/canvas-layer.js";
-import { bringIntoView, createMap } from "../map/create.js";
-import { addLegend } from "../map/legend.js";
+import { createMap } from "../map/create.js";
+import { setLegend } from "../map/legend.js";
 import { distanceToLine, followPointer, nearest } from "../map/pointer.js";
 import * as symbols from "../map/symbols.js";
+import { bringIntoView, createCloseUp } from "../map/view.js";
 import { describe } from "./describe.js";
 import { colourOf, paintPlan, paintRoute } from "./map-paint.js";
 import { routeOf } from "./model.js";
@@ -29,7 +30,7 @@ function legendOf({ sites, unserved, totals }) {
 
 function build(container, store) {
   const map = createMap(container, store.plan.onGlobe, () => extentOf(store.plan));
-  const setLegend = addLegend(map);
+  const closeUp = createCloseUp(map);
   const marked = () => [...new Set([store.chosen, store.pointed].map(routeOf))].filter(Boolean);
 
   let projected = null;
@@ -43,23 +44,19 @@ function build(container, store) {
     return projected.at;
   }
 
-  const whole = new CanvasLayer((context, size) => paintPlan(context, size, store.plan, points())).addTo(map);
-  const emphasis = new CanvasLayer((context) => {
+  const whole = new CanvasLayer("plan", (context, size) => paintPlan(context, size, store.plan, points())).addTo(map);
+  const emphasis = new CanvasLayer("emphasis", (context) => {
     for (const route of marked()) paintRoute(context, route, points());
     if (marked().length > 0) symbols.drawDepots(context, store.plan.depots, (depot) => points().get(depot));
     for (const item of [store.chosen, store.pointed]) if (item?.position) symbols.drawRing(context, points().get(item));
   }).addTo(map);
-  const vehicles = new CanvasLayer((context) => {
+  const vehicles = new CanvasLayer("vehicle", (context) => {
     const only = routeOf(store.chosen);
-    for (const route of store.plan.routes) {
+    for (const route of only ? [only] : store.plan.routes) {
       const { out, position, charging } = vehicleAt(route, store.time);
-      context.globalAlpha = only && only !== route ? 0.35 : 1;
       if (out) symbols.drawVehicle(context, map.latLngToContainerPoint(position), colourOf(route), String(route.number), charging);
     }
   }).addTo(map);
-  whole.canvas.classList.add("plan-layer");
-  emphasis.canvas.classList.add("emphasis-layer");
-  vehicles.canvas.classList.add("vehicle-layer");
 
   function find(point) {
     const { plan } = store;
@@ -77,12 +74,16 @@ function build(container, store) {
   }
 
   // What was clicked on the map is in view already, and the map must not move from under the pointer.
-  let clicked = null;
+  let clicking = false;
   followPointer(map, {
     find,
     describe,
     onPoint: (pointed) => store.set({ pointed }),
-    onChoose: (chosen) => store.set({ chosen: (clicked = chosen) }),
+    onChoose(chosen) {
+      clicking = true;
+      store.set({ chosen });
+      clicking = false;
+    },
   });
 
   function showPlan() {
@@ -97,8 +98,10 @@ function build(container, store) {
   store.watch(["plan", "chosen", "time"], () => vehicles.redraw());
   store.watch(["chosen"], () => {
     const { chosen } = store;
-    if (store.arriving || !chosen || chosen === clicked) return;
-    bringIntoView(map, (chosen.stops ?? [chosen]).map((item) => item.position));
+    if (store.arriving || clicking) return;
+    if (!chosen) closeUp.leave();
+    else if (chosen.kind === "route") closeUp.show(chosen.stops.map((stop) => stop.position));
+    else bringIntoView(map, chosen.position);
   });
   showPlan();
 }

@@ -29,7 +29,9 @@ export function mountRouteList(list, store) {
   function unfold() {
     const route = routeOf(store.chosen);
     if (route === unfolded) return;
-    list.querySelector(".route-body")?.remove();
+    const body = list.querySelector(".route-body");
+    if (body?.contains(document.activeElement)) buttons.get(unfolded).focus();
+    body?.remove();
     buttons.get(unfolded)?.setAttribute("aria-expanded", "false");
     for (const stop of unfolded?.stops ?? []) buttons.delete(stop);
     unfolded = route;

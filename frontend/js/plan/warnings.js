@@ -1,4 +1,4 @@
-/** The plan's warnings, and its unserved requests with their reasons. */
+/** The plan's warnings, and its unserved requests, gathered by reason. */
 
 import { byId, el, fill, keepingFocus, reveal } from "../lib/dom.js";
 import { count } from "../lib/format.js";
@@ -12,16 +12,16 @@ export function mountWarnings(store) {
   const list = fold.querySelector("ul");
   let buttons = new Map();
 
-  function row(place) {
-    const button = el(
-      "button",
-      { type: "button", class: "unserved-row", "data-key": place.id, ...linkTo(store, place) },
-      el("span", { class: "clip" }, nameOf(place)),
-      el("span", { class: "short" }, CAUSES[place.cause]),
-      el("span", { class: "muted" }, place.reason),
+  function chip(place) {
+    const attributes = { type: "button", class: "unserved-name clip", "data-key": place.id, ...linkTo(store, place) };
+    buttons.set(place, el("button", attributes, nameOf(place)));
+    return buttons.get(place);
+  }
+
+  function rows(unserved) {
+    return [...Map.groupBy(unserved, ({ reason }) => reason)].map(([reason, places]) =>
+      el("li", { class: "unserved-row" }, el("span", { class: "short" }, CAUSES[places[0].cause]), el("span", {}, reason), places.map(chip)),
     );
-    buttons.set(place, button);
-    return el("li", {}, button);
   }
 
   function renderOthers(warnings) {
@@ -39,7 +39,7 @@ export function mountWarnings(store) {
     buttons = new Map();
     fold.hidden = unserved.length === 0;
     fill(fold.querySelector("strong"), warnings.find(({ kind }) => kind === "unserved")?.message);
-    keepingFocus(list, () => fill(list, unserved.map(row)));
+    keepingFocus(list, () => fill(list, rows(unserved)));
     renderOthers(warnings.filter(({ kind }) => kind !== "unserved"));
   });
   store.watch(["plan", "pointed", "chosen"], () => markBoth(list, store, (item) => buttons.get(item)));

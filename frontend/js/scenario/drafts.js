@@ -12,11 +12,12 @@ export const NEW = "";
 export function createDrafts(scenarioId, onChange) {
   const tables = new Map();
   let queue = Promise.resolve();
+  let sending = false;
 
   const of = (table) => tables.get(table) ?? tables.set(table, new Map()).get(table);
 
   function open(table, key) {
-    if (!of(table).has(key)) of(table).set(key, { cells: {}, error: null });
+    if (!of(table).has(key)) of(table).set(key, { cells: {}, error: null, tried: false });
     return of(table).get(key);
   }
 
@@ -25,10 +26,10 @@ export function createDrafts(scenarioId, onChange) {
     onChange();
   }
 
-  /** Notes a cell's text. A cell that is back at its `saved` text is no longer a draft. */
+  /** Notes a cell's text. A cell that is back at its `saved` text is no longer a draft, unless a call may change that text. */
   function type(table, key, column, text, saved) {
-    const { cells } = open(table, key);
-    if (text === saved) delete cells[column];
+    const { cells } = Object.assign(open(table, key), { tried: false });
+    if (text === saved && !sending) delete cells[column];
     else cells[column] = text;
     if (key !== NEW && Object.keys(cells).length === 0) discard(table, key);
   }
@@ -37,6 +38,7 @@ export function createDrafts(scenarioId, onChange) {
     const draft = of(table).get(key);
     if (!draft) return null;
     const cells = { ...draft.cells };
+    draft.tried = sending = true;
     const path = `scenarios/${scenarioId}/tables/${table}/`;
     try {
       const row = await (key === NEW ? api.post(path, { cells }) : api.patch(`${path}${encodeURIComponent(key)}/`, { cells }));
@@ -49,6 +51,7 @@ export function createDrafts(scenarioId, onChange) {
       draft.error = error;
       return null;
     } finally {
+      sending = false;
       onChange();
     }
   }
@@ -64,8 +67,8 @@ export function createDrafts(scenarioId, onChange) {
 
     settled: () => queue,
 
-    /** The names of the tables that have drafts. */
-    unsaved: () => [...tables.keys()].filter((table) => of(table).size > 0),
+    /** The names of the tables in which something typed is not saved. */
+    unsaved: () => [...tables.keys()].filter((table) => [...of(table).values()].some(({ cells }) => Object.keys(cells).length > 0)),
 
     clear() {
       tables.clear();

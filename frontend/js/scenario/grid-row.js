@@ -73,11 +73,15 @@ export function gridRow({ table, columns, row, drafts, actions }) {
   function cell(column) {
     if (isSetting && column === "key") return el("th", { scope: "row" }, row.cells.key);
     const input = el("input", { "aria-label": `${column} of ${title}`, name: column, size: 1, autocomplete: "off", spellcheck: "false" });
-    input.addEventListener("input", () => drafts.type(table, row.key, column, input.value, saved(column)));
-    input.addEventListener("input", () => draft() || sync());
-    input.addEventListener("change", () => isNew || save());
+    input.addEventListener("input", () => {
+      drafts.type(table, row.key, column, input.value, saved(column));
+      if (!draft()) sync();
+    });
+    input.addEventListener("blur", () => {
+      if (!isNew && draft() && !draft().tried) save();
+    });
     input.addEventListener("keydown", ({ key }) => {
-      if (key === "Enter" && (isNew || draft()?.error)) save();
+      if (key === "Enter" && draft()) save();
       if (key === "Escape" && !isNew) undo();
     });
     inputs.set(column, input);

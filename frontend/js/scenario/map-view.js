@@ -2,10 +2,11 @@
 
 import { describePlace, nameOf } from "../lib/places.js";
 import { CanvasLayer } from "../map/canvas-layer.js";
-import { bringIntoView, createMap, inView } from "../map/create.js";
-import { addLegend } from "../map/legend.js";
+import { createMap } from "../map/create.js";
+import { setLegend } from "../map/legend.js";
 import { followPointer, nearest } from "../map/pointer.js";
 import * as symbols from "../map/symbols.js";
+import { bringIntoView, inView } from "../map/view.js";
 
 export function mountMap(container, store, onChoose) {
   let view = null;
@@ -15,19 +16,19 @@ export function mountMap(container, store, onChoose) {
     const map = createMap(container, onGlobe, () => everything().map((place) => place.position));
     const at = (place) => map.latLngToContainerPoint(place.position);
 
-    const whole = new CanvasLayer((context, size) => {
+    const whole = new CanvasLayer("places", (context, size) => {
       const { requests, sites, depots } = store.places;
       const points = requests.map(at).filter((point) => inView(point, size));
-      for (const point of points) symbols.drawStop(context, point, undefined, symbols.dotRadius(points.length));
-      for (const site of sites) symbols.drawSite(context, at(site));
+      const radius = symbols.dotRadius(points.length);
+      for (const point of points) symbols.drawStop(context, point, undefined, radius);
+      for (const site of sites) symbols.drawSite(context, at(site), true, radius);
       symbols.drawDepots(context, depots, at);
     }).addTo(map);
 
-    const emphasis = new CanvasLayer((context) => {
+    const emphasis = new CanvasLayer("emphasis", (context) => {
       for (const place of [store.chosen, store.pointed].filter(Boolean)) symbols.drawRing(context, at(place));
       if (store.chosen && store.chosen.kind !== "depot") symbols.drawLabel(context, at(store.chosen).add([0, 3]), nameOf(store.chosen));
     }).addTo(map);
-    emphasis.canvas.classList.add("emphasis-layer");
 
     followPointer(map, {
       find: (point) => nearest(everything(), (place) => point.distanceTo(at(place))),
@@ -35,7 +36,7 @@ export function mountMap(container, store, onChoose) {
       onPoint: (pointed) => store.set({ pointed }),
       onChoose,
     });
-    return { map, onGlobe, whole, emphasis, setLegend: addLegend(map) };
+    return { map, onGlobe, whole, emphasis };
   }
 
   store.watch(["places"], () => {
@@ -45,9 +46,9 @@ export function mountMap(container, store, onChoose) {
       view?.map.remove();
       view = build(onGlobe);
     }
-    view.setLegend([["Depot", symbols.drawDepot], ["Request", symbols.drawStop], sites.length > 0 && ["Charging site", symbols.drawSite]]);
+    setLegend([["Depot", symbols.drawDepot], ["Request", symbols.drawStop], sites.length > 0 && ["Charging site", symbols.drawSite]]);
     view.whole.redraw();
   });
   store.watch(["pointed", "chosen"], () => view.emphasis.redraw());
-  store.watch(["chosen"], () => store.chosen && bringIntoView(view.map, [store.chosen.position]));
+  store.watch(["chosen"], () => store.chosen && bringIntoView(view.map, store.chosen.position));
 }

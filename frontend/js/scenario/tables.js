@@ -101,7 +101,8 @@ export function mountTables(store, scenarioId, drafts, changed) {
     clearTimeout(typing);
     typing = setTimeout(() => load(store.table), TYPING_PAUSE_MS);
   });
-  byId("add-row").addEventListener("click", () => {
+  byId("add-row").addEventListener("click", async () => {
+    await drafts.settled();
     drafts.open(shown.table, NEW);
     render();
     rowNode(NEW).querySelector("input").focus();
@@ -126,7 +127,7 @@ export function mountTables(store, scenarioId, drafts, changed) {
     /** Turns to a place's row. Places come in the order of their tables. */
     async turnTo(place) {
       const table = tableOf(place);
-      if (!nodeOf(place)) await open(table, lastPage(store.places[table].indexOf(place) + 1));
+      if (store.table !== table || !nodeOf(place)) await open(table, lastPage(store.places[table].indexOf(place) + 1));
       bringUp(nodeOf(place));
     },
   };
