@@ -38,4 +38,10 @@ export function ask({ title, body, confirm, danger = false, act }) {
 }
 
 export const field = (label, input, hint) =>
-  el("label", { class: "field" }, el("span", { class: "label" }, label), input, hint && el("span", { class: "hint" }, hint));
+  el(
+    "label",
+    { class: "field" },
+    el("span", { class: "label" }, label),
+    input,
+    hint && el("span", { class: "hint" }, hint),
+  );

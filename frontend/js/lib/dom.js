@@ -26,7 +26,8 @@ export const fill = (node, ...children) => node.replaceChildren(...nodes(childre
 export const byId = (id) => document.getElementById(id);
 
 /** One of the symbols in templates/parts/icons.html. */
-export const icon = (name) => svg("svg", { class: "icon", "aria-hidden": "true" }, svg("use", { href: `#icon-${name}` }));
+export const icon = (name) =>
+  svg("svg", { class: "icon", "aria-hidden": "true" }, svg("use", { href: `#icon-${name}` }));
 
 export const iconButton = (name, label, onclick) =>
   el("button", { type: "button", class: "button quiet", "aria-label": label, title: label, onclick }, icon(name));

@@ -31,7 +31,15 @@ export function faultTable(faults) {
     el(
       "table",
       { class: "table" },
-      el("thead", {}, el("tr", {}, headings.map((text) => el("th", { scope: "col" }, text)))),
+      el(
+        "thead",
+        {},
+        el(
+          "tr",
+          {},
+          headings.map((text) => el("th", { scope: "col" }, text)),
+        ),
+      ),
       el("tbody", {}, faults.map(faultRow)),
     ),
   );

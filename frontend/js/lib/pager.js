@@ -17,6 +17,11 @@ export function renderPager(root, page, total, turnTo) {
   const range = `${number((page - 1) * PAGE_SIZE + 1)}–${number(Math.min(total, page * PAGE_SIZE))} of ${number(total)}`;
   root.hidden = total <= PAGE_SIZE;
   keepingFocus(root, () =>
-    fill(root, el("span", { class: "muted" }, range), step("back", "Previous page", page - 1), step("next", "Next page", page + 1)),
+    fill(
+      root,
+      el("span", { class: "muted" }, range),
+      step("back", "Previous page", page - 1),
+      step("next", "Next page", page + 1),
+    ),
   );
 }

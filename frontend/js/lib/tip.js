@@ -17,7 +17,12 @@ export function showTip({ title, note, facts = [] }, { clientX, clientY }) {
     tip,
     el("strong", {}, title),
     note && el("p", { class: "muted" }, note),
-    given.length > 0 && el("dl", {}, given.map(([label, value]) => [el("dt", {}, label), el("dd", {}, value)])),
+    given.length > 0 &&
+      el(
+        "dl",
+        {},
+        given.map(([label, value]) => [el("dt", {}, label), el("dd", {}, value)]),
+      ),
   );
   tip.hidden = false;
   const beside = (at, size, room) => Math.max(8, at + GAP + size < room ? at + GAP : at - GAP - size);

@@ -13,7 +13,11 @@ function sample(draw) {
 
 let shown = [];
 
-const render = () => fill(byId("map-legend"), shown.map(([label, draw]) => el("li", {}, sample(draw), label)));
+const render = () =>
+  fill(
+    byId("map-legend"),
+    shown.map(([label, draw]) => el("li", {}, sample(draw), label)),
+  );
 onThemeChange(render);
 
 /** Shows [label, draw] entries. Those that are false are left out. */

@@ -89,7 +89,10 @@ export function drawVehicle(context, point, colour, text, charging) {
 /** Marks what is pointed at or chosen. */
 export function drawRing(context, point) {
   circle(context, point, 12.5);
-  for (const [colour, width] of [["surface", 5], ["text", 2]]) {
+  for (const [colour, width] of [
+    ["surface", 5],
+    ["text", 2],
+  ]) {
     context.strokeStyle = token(colour);
     context.lineWidth = width;
     context.stroke();

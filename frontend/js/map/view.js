@@ -4,7 +4,8 @@ const PADDING = { paddingTopLeft: [28, 40], paddingBottomRight: [28, 26] };
 const MARGIN_PX = 15;
 
 /** Whether a mark at a point of the container would show. */
-export const inView = ({ x, y }, size) => x > -MARGIN_PX && y > -MARGIN_PX && x < size.x + MARGIN_PX && y < size.y + MARGIN_PX;
+export const inView = ({ x, y }, size) =>
+  x > -MARGIN_PX && y > -MARGIN_PX && x < size.x + MARGIN_PX && y < size.y + MARGIN_PX;
 
 /** Shows the positions, but keeps some surroundings where they all lie at one spot. */
 export function fit(map, positions, options) {

@@ -7,7 +7,8 @@ import { hasBattery, socOf, stopOf } from "./model.js";
 export const routeTitle = (route) => `Route ${route.number}, ${route.label}`;
 
 /** Shorter waits round to nothing on a clock. */
-export const waitText = (stop) => (stop.start_min - stop.arrive_min >= 0.5 ? duration(stop.start_min - stop.arrive_min) : "");
+export const waitText = (stop) =>
+  stop.start_min - stop.arrive_min >= 0.5 ? duration(stop.start_min - stop.arrive_min) : "";
 
 export function batteryText({ route, kind, arrive_kwh: before, depart_kwh: after }) {
   if (!hasBattery(route)) return "";

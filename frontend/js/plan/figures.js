@@ -10,7 +10,11 @@ function charging({ totals, routes }) {
   if (!routes.some(hasBattery)) return { value: "–", note: routes.length ? "no battery limit" : "" };
   if (totals.charge_stops === 0) return { value: "None", note: `${kwh(totals.used_kwh)} used` };
   const unit = totals.charge_stops === 1 ? "stop" : "stops";
-  return { value: number(totals.charge_stops), unit, note: `${kwh(totals.charged_kwh)} in ${duration(totals.charge_min)}` };
+  return {
+    value: number(totals.charge_stops),
+    unit,
+    note: `${kwh(totals.charged_kwh)} in ${duration(totals.charge_min)}`,
+  };
 }
 
 function figuresOf(plan) {
@@ -26,7 +30,11 @@ function figuresOf(plan) {
       short: unserved > 0,
     },
     { value: number(vehicles), note: chargers ? `${count(chargers, "charges", "charge")} on the way` : "" },
-    { value: number(totals.km, totals.km < 100 ? 1 : 0), unit: "km", note: out && `${duration(totals.drive_min)} driving` },
+    {
+      value: number(totals.km, totals.km < 100 ? 1 : 0),
+      unit: "km",
+      note: out && `${duration(totals.drive_min)} driving`,
+    },
     { value: number(totals.cost, 2), note: served > 0 && `${number(totals.cost / served, 2)} a stop` },
     charging(plan),
     { value: out ? span(totals.start_min, totals.end_min) : "–", note: out && `${duration(totals.wait_min)} waiting` },
@@ -45,7 +53,10 @@ const figure = (label, { value, unit, note, short } = { value: "–" }) =>
 export function mountFigures(root, store) {
   const render = () => {
     const figures = store.plan?.totals ? figuresOf(store.plan) : [];
-    fill(root, LABELS.map((label, index) => figure(label, figures[index])));
+    fill(
+      root,
+      LABELS.map((label, index) => figure(label, figures[index])),
+    );
   };
   store.watch(["plan"], render);
   render();

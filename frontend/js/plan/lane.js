@@ -8,7 +8,8 @@ const FULL_Y = 3;
 const EMPTY_Y = 26;
 const BAR = { top: 27, height: 6 };
 
-const box = (from, to, top = BAR.top, height = BAR.height) => (to > from ? `M${from} ${top}H${to}v${height}H${from}z` : "");
+const box = (from, to, top = BAR.top, height = BAR.height) =>
+  to > from ? `M${from} ${top}H${to}v${height}H${from}z` : "";
 const path = (name, parts) => svg("path", { class: name, d: parts.join("") });
 
 function chargeCurve(route) {
@@ -34,14 +35,36 @@ export function laneDrawing(route, { from, to }) {
   const bar = (start, end) => box(start, end, top, height);
   return svg(
     "svg",
-    { class: "lane-drawing", viewBox: `${from} 0 ${to - from} ${HEIGHT}`, preserveAspectRatio: "none", "aria-hidden": "true" },
-    path("lane-plugged", charges.map((stop) => box(stop.start_min, stop.depart_min, FULL_Y, BAR.top - FULL_Y))),
+    {
+      class: "lane-drawing",
+      viewBox: `${from} 0 ${to - from} ${HEIGHT}`,
+      preserveAspectRatio: "none",
+      "aria-hidden": "true",
+    },
+    path(
+      "lane-plugged",
+      charges.map((stop) => box(stop.start_min, stop.depart_min, FULL_Y, BAR.top - FULL_Y)),
+    ),
     hasBattery(route) && chargeCurve(route),
-    path("lane-driving", reached.map((stop) => bar(route.stops[stop.order - 1].depart_min, stop.arrive_min))),
-    path("lane-waiting", waits.map((stop) => `M${stop.arrive_min} ${top + height / 2}H${stop.start_min}`)),
+    path(
+      "lane-driving",
+      reached.map((stop) => bar(route.stops[stop.order - 1].depart_min, stop.arrive_min)),
+    ),
+    path(
+      "lane-waiting",
+      waits.map((stop) => `M${stop.arrive_min} ${top + height / 2}H${stop.start_min}`),
+    ),
     // A stop of no length still needs a mark.
-    path("lane-service", route.deliveries.map((stop) => bar(stop.start_min, Math.max(stop.depart_min, stop.start_min + (to - from) / 900)))),
-    path("lane-charging", charges.map((stop) => bar(stop.start_min, stop.depart_min))),
+    path(
+      "lane-service",
+      route.deliveries.map((stop) =>
+        bar(stop.start_min, Math.max(stop.depart_min, stop.start_min + (to - from) / 900)),
+      ),
+    ),
+    path(
+      "lane-charging",
+      charges.map((stop) => bar(stop.start_min, stop.depart_min)),
+    ),
   );
 }
 

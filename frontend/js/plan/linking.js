@@ -15,7 +15,13 @@ export function toggle(store, item) {
 export function linkTo(store, item) {
   const point = () => store.set({ pointed: item });
   const leave = () => store.set({ pointed: null });
-  return { onpointerenter: point, onpointerleave: leave, onfocus: point, onblur: leave, onclick: () => toggle(store, item) };
+  return {
+    onpointerenter: point,
+    onpointerleave: leave,
+    onfocus: point,
+    onblur: leave,
+    onclick: () => toggle(store, item),
+  };
 }
 
 /** Marks the elements of the pointed and the chosen item; `nodeOf(item)` finds them. */

@@ -35,9 +35,15 @@ export function paintPlan(context, size, plan, at) {
   const requests = visible(plan.requests);
   const radius = symbols.dotRadius(deliveries.length + requests.length);
 
-  for (const site of plan.sites) if (!site.visits) symbols.drawSite(context, at.get(site), plan.totals === null, radius);
+  for (const site of plan.sites)
+    if (!site.visits) symbols.drawSite(context, at.get(site), plan.totals === null, radius);
   for (const route of plan.routes) {
-    stroke(context, route.stops.map((stop) => at.get(stop)), colourOf(route), radius > 3 ? 2 : 1.1);
+    stroke(
+      context,
+      route.stops.map((stop) => at.get(stop)),
+      colourOf(route),
+      radius > 3 ? 2 : 1.1,
+    );
   }
   for (const stop of deliveries) symbols.drawStop(context, at.get(stop), colourOf(stop.route), radius);
   for (const request of requests) symbols.drawStop(context, at.get(request), undefined, radius);

@@ -23,7 +23,11 @@ function legendOf({ sites, unserved, totals }) {
     ["Depot", symbols.drawDepot],
     ["Stop", symbols.drawStop],
     sites.some((site) => site.visits || !totals) && ["Charging", symbols.drawSite],
-    totals && sites.some((site) => !site.visits) && ["Unused site", (context, point) => symbols.drawSite(context, point, false)],
+    totals &&
+      sites.some((site) => !site.visits) && [
+        "Unused site",
+        (context, point) => symbols.drawSite(context, point, false),
+      ],
     unserved.length > 0 && ["Not served", symbols.drawUnserved],
   ];
 }
@@ -54,7 +58,14 @@ function build(container, store) {
     const only = routeOf(store.chosen);
     for (const route of only ? [only] : store.plan.routes) {
       const { out, position, charging } = vehicleAt(route, store.time);
-      if (out) symbols.drawVehicle(context, map.latLngToContainerPoint(position), colourOf(route), String(route.number), charging);
+      if (out)
+        symbols.drawVehicle(
+          context,
+          map.latLngToContainerPoint(position),
+          colourOf(route),
+          String(route.number),
+          charging,
+        );
     }
   }).addTo(map);
 
@@ -62,7 +73,11 @@ function build(container, store) {
     const { plan } = store;
     const at = points();
     const away = (item) => point.distanceTo(at.get(item));
-    const offLine = (route) => distanceToLine(point, route.stops.map((stop) => at.get(stop)));
+    const offLine = (route) =>
+      distanceToLine(
+        point,
+        route.stops.map((stop) => at.get(stop)),
+      );
     const chosen = routeOf(store.chosen);
     const ownStops = chosen?.stops.slice(1, -1) ?? [];
     const deliveries = plan.routes.flatMap((route) => route.deliveries);

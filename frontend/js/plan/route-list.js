@@ -10,13 +10,24 @@ function routeButton(store, route) {
   const charges = count(route.charge_stops, "charging stop");
   return el(
     "button",
-    { type: "button", class: "route-head", "aria-expanded": "false", "data-key": `route-${route.slot}`, ...linkTo(store, route) },
+    {
+      type: "button",
+      class: "route-head",
+      "aria-expanded": "false",
+      "data-key": `route-${route.slot}`,
+      ...linkTo(store, route),
+    },
     routeBadge(route),
     el("strong", { class: "clip" }, route.label),
     el("span", { class: "route-km" }, km(route.km)),
     el("span", { class: "muted" }, `${span(route.start_min, route.end_min)} · ${count(route.served, "stop")}`),
     route.charge_stops > 0 &&
-      el("span", { class: "route-charges", role: "img", title: charges, "aria-label": charges }, icon("bolt"), route.charge_stops),
+      el(
+        "span",
+        { class: "route-charges", role: "img", title: charges, "aria-label": charges },
+        icon("bolt"),
+        route.charge_stops,
+      ),
   );
 }
 
@@ -38,12 +49,15 @@ export function mountRouteList(list, store) {
     if (!route) return;
     const stops = route.stops.map((stop) => el("li", {}, remember(stop, stopButton(store, stop))));
     buttons.get(route).setAttribute("aria-expanded", "true");
-    buttons.get(route).after(el("div", { class: "route-body" }, routeFacts(route), el("ol", { "aria-label": "Stops" }, stops)));
+    buttons
+      .get(route)
+      .after(el("div", { class: "route-body" }, routeFacts(route), el("ol", { "aria-label": "Stops" }, stops)));
   }
 
   function render() {
     const { scrollTop } = list;
-    const row = (route) => el("li", { class: "route", "data-colour": route.colour }, remember(route, routeButton(store, route)));
+    const row = (route) =>
+      el("li", { class: "route", "data-colour": route.colour }, remember(route, routeButton(store, route)));
     buttons = new Map();
     fill(list, store.plan.routes.map(row));
     unfold();

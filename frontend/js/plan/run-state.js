@@ -17,20 +17,30 @@ function summary({ options, elapsed_s: elapsed, iterations, status }) {
 /** [tone, headline, explanation], or null when there is nothing to say. */
 function noticeOf({ run, trouble }) {
   if (trouble?.status === 404) return ["error", "This run has been deleted.", ""];
-  if (trouble?.status === 401) return ["warning", "You have been signed out.", "Reload the page to sign in again. The search goes on."];
+  if (trouble?.status === 401)
+    return ["warning", "You have been signed out.", "Reload the page to sign in again. The search goes on."];
   if (trouble) return ["warning", "The connection is lost.", "Trying again. What you see may be out of date."];
   if (run.status === "failed") {
-    return ["error", "The run failed.", `${run.error} ${run.figures ? "This is the best plan that it had found." : ""}`];
+    return [
+      "error",
+      "The run failed.",
+      `${run.error} ${run.figures ? "This is the best plan that it had found." : ""}`,
+    ];
   }
-  if (run.scenario_changed) return ["", "The scenario has changed since this run began.", "Solve it again for a plan of the current tables."];
+  if (run.scenario_changed)
+    return ["", "The scenario has changed since this run began.", "Solve it again for a plan of the current tables."];
   return null;
 }
 
 /** Why there is no route to list. */
 function absenceOf(run) {
-  if (run.figures) return run.figures.unserved ? "No request can be served. The reasons are above." : "There are no requests to serve.";
+  if (run.figures)
+    return run.figures.unserved
+      ? "No request can be served. The reasons are above."
+      : "There are no requests to serve.";
   if (run.status === "queued") return "Waiting for a free worker. The search starts by itself.";
-  if (run.phase === "compiling") return "The solver is compiling, which takes about a minute on the first start. The search follows by itself.";
+  if (run.phase === "compiling")
+    return "The solver is compiling, which takes about a minute on the first start. The search follows by itself.";
   if (run.status === "running") return "Looking for a first plan…";
   return `The run ${run.status === "stopped" ? "was stopped" : "ended"} before it had a plan.`;
 }
@@ -58,13 +68,20 @@ export function mountRunState(store, runId) {
   store.watch(["run", "trouble"], () => {
     const [tone, headline, explanation] = noticeOf(store) ?? [];
     byId("run-notice").hidden = !headline;
-    announce(byId("run-notice"), headline && el("p", { class: `notice ${tone}` }, el("strong", {}, headline), " ", explanation));
+    announce(
+      byId("run-notice"),
+      headline && el("p", { class: `notice ${tone}` }, el("strong", {}, headline), " ", explanation),
+    );
   });
 
   store.watch(["run"], () => {
     const { run, plan } = store;
     announce(byId("run-status"), statusLabel(run));
-    fill(byId("run-summary"), summary(run), run.status === "stopped" && run.figures && " · the best plan so far is kept");
+    fill(
+      byId("run-summary"),
+      summary(run),
+      run.status === "stopped" && run.figures && " · the best plan so far is kept",
+    );
     stop.hidden = progress.hidden = !isActive(run);
     if (run.stop_requested) stop.disabled = true;
     if (run.phase === "searching") progress.value = run.progress;

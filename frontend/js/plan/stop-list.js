@@ -21,7 +21,11 @@ export function routeFacts(route) {
     ["Cost", number(route.cost, 2)],
   ];
   const given = facts.filter(([, value]) => value);
-  return el("dl", { class: "route-facts" }, given.map(([label, value]) => [el("dt", {}, label), el("dd", {}, value)]));
+  return el(
+    "dl",
+    { class: "route-facts" },
+    given.map(([label, value]) => [el("dt", {}, label), el("dd", {}, value)]),
+  );
 }
 
 function noteOf(stop) {

@@ -63,8 +63,14 @@ export function mountTimeAxis(store) {
     const { day } = store;
     if (!day) return;
     const times = tickTimes(day, labels.clientWidth);
-    fill(labels, times.map((time) => placed(el("span", {}, clock(time)), time, day)));
-    fill(byId("tick-lines"), times.map((time) => placed(el("span"), time, day)));
+    fill(
+      labels,
+      times.map((time) => placed(el("span", {}, clock(time)), time, day)),
+    );
+    fill(
+      byId("tick-lines"),
+      times.map((time) => placed(el("span"), time, day)),
+    );
   }
 
   slider.addEventListener("input", () => {

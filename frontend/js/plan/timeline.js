@@ -31,7 +31,12 @@ function track(store, route) {
 }
 
 function lane(store, route) {
-  const name = { type: "button", class: "lane-name", "aria-label": routeTitle(route), "data-key": `lane-${route.slot}` };
+  const name = {
+    type: "button",
+    class: "lane-name",
+    "aria-label": routeTitle(route),
+    "data-key": `lane-${route.slot}`,
+  };
   return el(
     "li",
     { class: "lane", "data-colour": route.colour },

@@ -20,7 +20,13 @@ export function mountWarnings(store) {
 
   function rows(unserved) {
     return [...Map.groupBy(unserved, ({ reason }) => reason)].map(([reason, places]) =>
-      el("li", { class: "unserved-row" }, el("span", { class: "short" }, CAUSES[places[0].cause]), el("span", {}, reason), places.map(chip)),
+      el(
+        "li",
+        { class: "unserved-row" },
+        el("span", { class: "short" }, CAUSES[places[0].cause]),
+        el("span", {}, reason),
+        places.map(chip),
+      ),
     );
   }
 
@@ -31,7 +37,10 @@ export function mountWarnings(store) {
     const more = rest.length > 0 && el("strong", {}, ` And ${count(rest.length, "more warning")}.`);
     others.classList.toggle("single", rest.length === 0);
     fill(others.querySelector("summary"), first, more);
-    fill(others.querySelector("ul"), rest.map((message) => el("li", {}, message)));
+    fill(
+      others.querySelector("ul"),
+      rest.map((message) => el("li", {}, message)),
+    );
   }
 
   store.watch(["plan"], () => {

@@ -8,9 +8,18 @@ const OPEN_ENDED = { requests: "load_", vehicles: "capacity_" };
 /** Resolves to the column's name, or to null. */
 export async function askForColumn(table, unused) {
   const prefix = OPEN_ENDED[table];
-  const select = el("select", {}, unused.map((name) => el("option", {}, name)), prefix && el("option", { value: "" }, `${prefix}…`));
+  const select = el(
+    "select",
+    {},
+    unused.map((name) => el("option", {}, name)),
+    prefix && el("option", { value: "" }, `${prefix}…`),
+  );
   const thing = el("input", { required: true, pattern: "[A-Za-z0-9_]+", placeholder: "pallets" });
-  const thingField = field("What is counted", thing, "Letters and digits. Use the same word in requests and in vehicles.");
+  const thingField = field(
+    "What is counted",
+    thing,
+    "Letters and digits. Use the same word in requests and in vehicles.",
+  );
   const update = () => (thingField.hidden = thing.disabled = select.value !== "");
   select.addEventListener("change", update);
   update();

@@ -41,7 +41,9 @@ export function createDrafts(scenarioId, onChange) {
     draft.tried = sending = true;
     const path = `scenarios/${scenarioId}/tables/${table}/`;
     try {
-      const row = await (key === NEW ? api.post(path, { cells }) : api.patch(`${path}${encodeURIComponent(key)}/`, { cells }));
+      const row = await (key === NEW
+        ? api.post(path, { cells })
+        : api.patch(`${path}${encodeURIComponent(key)}/`, { cells }));
       // What was typed while the call was under way stays a draft.
       for (const [column, text] of Object.entries(cells)) if (draft.cells[column] === text) delete draft.cells[column];
       draft.error = null;
@@ -68,7 +70,8 @@ export function createDrafts(scenarioId, onChange) {
     settled: () => queue,
 
     /** The names of the tables in which something typed is not saved. */
-    unsaved: () => [...tables.keys()].filter((table) => [...of(table).values()].some(({ cells }) => Object.keys(cells).length > 0)),
+    unsaved: () =>
+      [...tables.keys()].filter((table) => [...of(table).values()].some(({ cells }) => Object.keys(cells).length > 0)),
 
     clear() {
       tables.clear();

@@ -8,7 +8,9 @@ import { NEW } from "./drafts.js";
 function faultLines(error, isOwn) {
   if (!error.faults?.length) return [error.message];
   return error.faults.map((fault) =>
-    isOwn(fault) ? [fault.column && el("strong", {}, `${fault.column}: `), `${fault.message} ${fault.remedy}`] : fault.text,
+    isOwn(fault)
+      ? [fault.column && el("strong", {}, `${fault.column}: `), `${fault.message} ${fault.remedy}`]
+      : fault.text,
   );
 }
 
@@ -32,7 +34,12 @@ export function gridRow({ table, columns, row, drafts, actions }) {
     noteRow.hidden = !error && !isNew;
     fill(
       note,
-      error && el("ul", { class: "field-fault" }, faultLines(error, isOwn).map((line) => el("li", {}, line))),
+      error &&
+        el(
+          "ul",
+          { class: "field-fault" },
+          faultLines(error, isOwn).map((line) => el("li", {}, line)),
+        ),
       isNew && button("Save row", "primary", save),
       !isNew && error && error.status !== 400 && button("Try again", "", save),
       (isNew || error) && button(isNew ? "Cancel" : "Undo", "", undo),
@@ -72,7 +79,13 @@ export function gridRow({ table, columns, row, drafts, actions }) {
 
   function cell(column) {
     if (isSetting && column === "key") return el("th", { scope: "row" }, row.cells.key);
-    const input = el("input", { "aria-label": `${column} of ${title}`, name: column, size: 1, autocomplete: "off", spellcheck: "false" });
+    const input = el("input", {
+      "aria-label": `${column} of ${title}`,
+      name: column,
+      size: 1,
+      autocomplete: "off",
+      spellcheck: "false",
+    });
     input.addEventListener("input", () => {
       drafts.type(table, row.key, column, input.value, saved(column));
       if (!draft()) sync();
@@ -90,8 +103,17 @@ export function gridRow({ table, columns, row, drafts, actions }) {
 
   const last = isSetting
     ? el("td", { class: "muted meaning" }, SETTINGS[row.key])
-    : el("td", { class: "row-actions" }, !isNew && iconButton("trash", `Delete ${title}`, () => actions.remove(row, title)));
-  const body = el("tbody", { "data-row": row.key, class: isNew && "new" }, el("tr", {}, columns.map(cell), last), noteRow);
+    : el(
+        "td",
+        { class: "row-actions" },
+        !isNew && iconButton("trash", `Delete ${title}`, () => actions.remove(row, title)),
+      );
+  const body = el(
+    "tbody",
+    { "data-row": row.key, class: isNew && "new" },
+    el("tr", {}, columns.map(cell), last),
+    noteRow,
+  );
   sync();
   return body;
 }

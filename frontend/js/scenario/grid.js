@@ -19,7 +19,16 @@ export function renderGrid(grid, { table, columns, rows, drafts, actions }) {
   const last = table === "settings" ? "meaning" : el("span", { class: "unseen" }, "Actions");
   fill(
     grid,
-    el("thead", {}, el("tr", {}, columns.map((column) => heading(column, rows)), el("th", { scope: "col", class: "rest" }, last))),
+    el(
+      "thead",
+      {},
+      el(
+        "tr",
+        {},
+        columns.map((column) => heading(column, rows)),
+        el("th", { scope: "col", class: "rest" }, last),
+      ),
+    ),
     all.map((row) => gridRow({ table, columns, row, drafts, actions })),
   );
 }

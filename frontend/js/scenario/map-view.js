@@ -27,7 +27,8 @@ export function mountMap(container, store, onChoose) {
 
     const emphasis = new CanvasLayer("emphasis", (context) => {
       for (const place of [store.chosen, store.pointed].filter(Boolean)) symbols.drawRing(context, at(place));
-      if (store.chosen && store.chosen.kind !== "depot") symbols.drawLabel(context, at(store.chosen).add([0, 3]), nameOf(store.chosen));
+      if (store.chosen && store.chosen.kind !== "depot")
+        symbols.drawLabel(context, at(store.chosen).add([0, 3]), nameOf(store.chosen));
     }).addTo(map);
 
     followPointer(map, {
@@ -46,7 +47,11 @@ export function mountMap(container, store, onChoose) {
       view?.map.remove();
       view = build(onGlobe);
     }
-    setLegend([["Depot", symbols.drawDepot], ["Request", symbols.drawStop], sites.length > 0 && ["Charging site", symbols.drawSite]]);
+    setLegend([
+      ["Depot", symbols.drawDepot],
+      ["Request", symbols.drawStop],
+      sites.length > 0 && ["Charging site", symbols.drawSite],
+    ]);
     view.whole.redraw();
   });
   store.watch(["pointed", "chosen"], () => view.emphasis.redraw());

@@ -21,7 +21,9 @@ const drafts = createDrafts(scenarioId, () => store.set({ unsaved: drafts.unsave
 
 async function refresh() {
   try {
-    const [scenario, found] = await Promise.all(["", "places/"].map((part) => api.get(`scenarios/${scenarioId}/${part}`)));
+    const [scenario, found] = await Promise.all(
+      ["", "places/"].map((part) => api.get(`scenarios/${scenarioId}/${part}`)),
+    );
     const places = {
       onGlobe: found.on_globe,
       depots: located(found.depots, "depot"),

@@ -20,7 +20,8 @@ export function mountSolveForm(form, store, scenarioId, drafts) {
   async function start() {
     await drafts.settled();
     const unsaved = drafts.unsaved().map((table) => TABLES[table].title);
-    if (unsaved.length > 0) throw new Error(`Some changes in ${unsaved.join(" and ")} are not saved. Fix or undo them first.`);
+    if (unsaved.length > 0)
+      throw new Error(`Some changes in ${unsaved.join(" and ")} are not saved. Fix or undo them first.`);
     const run = await api.post(`scenarios/${scenarioId}/runs/`, {
       time_limit_s: numberIn(timeLimit),
       charging: ownChoice ? charging.value : null,

@@ -25,7 +25,8 @@ export function mountTables(store, scenarioId, drafts, changed) {
   const pathOf = (table) => `scenarios/${scenarioId}/tables/${table}/`;
   const rowNode = (key) => grid.querySelector(`[data-row="${CSS.escape(key)}"]`);
   const nodeOf = (place) => (place && shown?.table === tableOf(place) ? rowNode(place.key) : null);
-  const placeAt = (node) => store.places?.[shown.table]?.find(({ key }) => key === node.closest("tbody")?.dataset.row) ?? null;
+  const placeAt = (node) =>
+    store.places?.[shown.table]?.find(({ key }) => key === node.closest("tbody")?.dataset.row) ?? null;
   const columns = () => [...new Set([...shown.columns, ...addedColumns[shown.table]])];
   const unusedColumns = () => shown.unused_columns.filter((name) => !columns().includes(name));
   const bringUp = (node) => reveal(scroller, node, grid.tHead.offsetHeight);
@@ -82,7 +83,8 @@ export function mountTables(store, scenarioId, drafts, changed) {
       const { table, page, count } = shown;
       const act = () => api.delete(`${pathOf(table)}${encodeURIComponent(key)}/`);
       const body = el("p", {}, "Plans that were made earlier keep it.");
-      if (!(await ask({ title: `Delete “${title}” from ${table}?`, body, confirm: "Delete", danger: true, act }))) return;
+      if (!(await ask({ title: `Delete “${title}” from ${table}?`, body, confirm: "Delete", danger: true, act })))
+        return;
       drafts.discard(table, key);
       await Promise.all([changed(), load(table, Math.min(page, lastPage(count - 1)))]);
       scroller.focus();

@@ -7,7 +7,13 @@ import { TABLES } from "./columns.js";
 export function mountTabs(list, store, open) {
   const names = Object.keys(TABLES);
   const tabs = names.map((name) =>
-    el("button", { type: "button", role: "tab", id: `tab-${name}`, "aria-controls": "table-panel", onclick: () => open(name) }),
+    el("button", {
+      type: "button",
+      role: "tab",
+      id: `tab-${name}`,
+      "aria-controls": "table-panel",
+      onclick: () => open(name),
+    }),
   );
   fill(list, tabs);
 

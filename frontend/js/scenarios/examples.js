@@ -8,7 +8,11 @@ export async function mountExamples(open) {
   const errorSlot = byId("examples-error");
 
   function card({ slug, title, description }) {
-    const button = el("button", { type: "button", class: "button", "aria-label": `Open example: ${title}` }, "Open example");
+    const button = el(
+      "button",
+      { type: "button", class: "button", "aria-label": `Open example: ${title}` },
+      "Open example",
+    );
     button.addEventListener("click", async () => {
       button.disabled = true;
       await open(slug).catch((error) => showError(errorSlot, error));

@@ -17,7 +17,8 @@ function result(run) {
     "a",
     { class: "result", href: pages.run(run.id), "data-key": `run-${run.id}` },
     statusLabel(run),
-    figures && el("span", {}, `${count(figures.vehicles, "vehicle")} · ${km(figures.km)} · cost ${number(figures.cost, 2)}`),
+    figures &&
+      el("span", {}, `${count(figures.vehicles, "vehicle")} · ${km(figures.km)} · cost ${number(figures.cost, 2)}`),
     figures?.unserved > 0 && el("span", { class: "short" }, `${number(figures.unserved)} not served`),
     run.scenario_changed && el("span", { class: "muted" }, "Tables changed since"),
   );
@@ -62,7 +63,12 @@ export function mountList() {
     try {
       const { count: total, results } = await api.get("scenarios/", { page, page_size: PAGE_SIZE });
       shown = { page, count: total };
-      keepingFocus(list, () => fill(list, results.map((scenario) => row(scenario, () => remove(scenario)))));
+      keepingFocus(list, () =>
+        fill(
+          list,
+          results.map((scenario) => row(scenario, () => remove(scenario))),
+        ),
+      );
       byId("no-scenarios").hidden = total > 0;
       renderPager(byId("pager"), page, total, load);
       showError(byId("list-error"), null);
