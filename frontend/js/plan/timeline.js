@@ -34,7 +34,7 @@ function lane(store, route) {
   const name = {
     type: "button",
     class: "lane-name",
-    "aria-label": routeTitle(route),
+    title: routeTitle(route),
     "data-key": `lane-${route.slot}`,
   };
   return el(

@@ -17,13 +17,13 @@ const TEXT = ["id", "name", "company", "depot", "end_depot", "charger", "curve",
 
 export const isText = (column) => TEXT.includes(column);
 
+/** `blank` is what holds while the cell is blank. */
 export const SETTINGS = {
-  speed_kmh: "Speed on legs that are not in the travel table. Default 40.",
-  detour_factor: "Road distance over straight line. Default 1.3, or 1 on a plane.",
-  fewest_vehicles: "yes: use as few vehicles as possible, even at a higher cost. Default no.",
-  charging: "partial: take what suits the plan. full: always fill the battery.",
-  site_visits: "How often the whole fleet may visit each site. Default unlimited.",
-  price_service: "Whether time at stops counts in the cost per hour. Default yes.",
-  price_charging: "Whether charging time counts in the cost per hour. Default yes.",
-  time_unit: "Whether a bare number in a time column means minutes or hours.",
+  speed_kmh: { blank: "40", meaning: "Speed on legs that are not in the travel table." },
+  detour_factor: { blank: "automatic", meaning: "Road distance over straight line; if blank 1.3, or 1 on a plane." },
+  fewest_vehicles: { blank: "no", meaning: "yes: use as few vehicles as possible, even at a higher cost." },
+  charging: { blank: "partial", meaning: "partial: take what suits the plan. full: always fill the battery." },
+  site_visits: { blank: "unlimited", meaning: "How often the whole fleet may visit each site." },
+  price_service: { blank: "yes", meaning: "Whether time at stops counts in the cost per hour." },
+  price_charging: { blank: "yes", meaning: "Whether charging time counts in the cost per hour." },
 };

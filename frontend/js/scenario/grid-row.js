@@ -83,6 +83,7 @@ export function gridRow({ table, columns, row, drafts, actions }) {
       "aria-label": `${column} of ${title}`,
       name: column,
       size: 1,
+      placeholder: isSetting && SETTINGS[row.key]?.blank,
       autocomplete: "off",
       spellcheck: "false",
     });
@@ -102,7 +103,7 @@ export function gridRow({ table, columns, row, drafts, actions }) {
   }
 
   const last = isSetting
-    ? el("td", { class: "muted meaning" }, SETTINGS[row.key])
+    ? el("td", { class: "muted meaning" }, SETTINGS[row.key]?.meaning)
     : el(
         "td",
         { class: "row-actions" },
