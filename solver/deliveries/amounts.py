@@ -1,0 +1,136 @@
+"""Exact evaluation: how much to charge at each stop of a fixed route, for the least charging time.
+
+Without windows each level can be chosen on its own, at a bend of this charger's curve or of the next one's. Where
+those levels miss a window or the limit on duration, a linear program decides, once for each combination of ranges
+in which the curves are straight. Chargers of constant power have just one such combination.
+"""
+
+from __future__ import annotations
+
+import math
+
+from solver.deliveries.amounts_program import best_within_ranges
+from solver.deliveries.data import NEVER, NONE, Data, Kind
+from solver.deliveries.stretches import SLACK, Stretch, Worksheet, cut, departure
+from solver.energy.curves import minutes_to, step_at
+from solver.jit.declare import inline, kernel
+from solver.jit.records import Ints, Table
+
+_MAX_COMBINATIONS = 4096
+"""Bounds the work on a route with many stops at chargers with curves. Past it, the best so far stands."""
+
+
+@kernel
+def charging_minutes(data: Data, sheet: Worksheet, kind_index: int, stops: Ints, length: int) -> float:
+    """The least charging time that makes the route feasible, or infinity. Leaves the levels in the stretches."""
+    kind, stretches = data.kinds[kind_index], sheet.stretches
+    charges = cut(data, kind, stops, length, stretches)
+    if charges == NONE:
+        return math.inf
+    for index in range(1, charges + 1):
+        stretches[index].level = (
+            kind.usable_kwh if kind.fills_up else _quickest_level(data, kind_index, stretches, index, charges)
+        )
+    minutes, possible = _time_levels(data, kind_index, stretches, charges)
+    if possible and departure(kind, stretches, charges) < NEVER:
+        return minutes
+    if kind.fills_up or charges == 0 or (possible and charges == 1):
+        return math.inf
+    if possible and minutes + _work(stretches, charges) > kind.max_duration + SLACK:
+        return math.inf
+    if not _search_ranges(data, sheet, kind_index, charges):
+        return math.inf
+    return _time_levels(data, kind_index, stretches, charges)[0]
+
+
+@inline
+def _work(stretches: Table[Stretch], charges: int) -> float:
+    total = 0.0
+    for index in range(charges + 1):
+        total += stretches[index].work
+    return total
+
+
+@inline
+def _lowest_level(kind: Kind, stretches: Table[Stretch], index: int) -> float:
+    """The least level to set off with. Arriving is never emptier than when nothing was charged before."""
+    uncharged = kind.start_kwh
+    for earlier in range(index):
+        uncharged -= stretches[earlier].kwh
+    return max(stretches[index].need, uncharged)
+
+
+@kernel
+def _next_bend(data: Data, kind_index: int, stretches: Table[Stretch], index: int, charges: int, level: float) -> float:
+    """The next level at which the pace changes, here or on arriving at the next charger."""
+    stretch = stretches[index]
+    bend = step_at(data.curves[kind_index, stretch.charger], level + SLACK).top
+    if index < charges:
+        onward = data.curves[kind_index, stretches[index + 1].charger]
+        bend = min(bend, step_at(onward, level - stretch.kwh + SLACK).top + stretch.kwh)
+    return max(level, min(bend, data.kinds[kind_index].usable_kwh))
+
+
+@inline
+def _quickest_level(data: Data, kind_index: int, stretches: Table[Stretch], index: int, charges: int) -> float:
+    """The level that takes the least time here and at the next charger together."""
+    kind, stretch = data.kinds[kind_index], stretches[index]
+    level = best = _lowest_level(kind, stretches, index)
+    if index == charges:
+        return level
+    here, onward = data.curves[kind_index, stretch.charger], data.curves[kind_index, stretches[index + 1].charger]
+    least = math.inf
+    while True:
+        minutes = minutes_to(here, level) - minutes_to(onward, level - stretch.kwh)
+        if minutes < least - SLACK:
+            best, least = level, minutes
+        if level >= kind.usable_kwh:
+            return best
+        level = _next_bend(data, kind_index, stretches, index, charges, level)
+
+
+@kernel
+def _time_levels(data: Data, kind_index: int, stretches: Table[Stretch], charges: int) -> tuple[float, bool]:
+    """Set each stretch's `charging` from the levels. Returns the sum, and whether no stop would have to discharge."""
+    total, possible = 0.0, True
+    for index in range(1, charges + 1):
+        stretch, before = stretches[index], stretches[index - 1]
+        curve = data.curves[kind_index, stretch.charger]
+        possible = possible and stretch.level >= before.level - before.kwh - SLACK
+        stretch.charging = max(0.0, minutes_to(curve, stretch.level) - minutes_to(curve, before.level - before.kwh))
+        total += stretch.charging
+    return total, possible
+
+
+@inline
+def _search_ranges(data: Data, sheet: Worksheet, kind_index: int, charges: int) -> bool:
+    """Try each combination of ranges, like an odometer, and leave the best levels in the stretches."""
+    kind, stretches = data.kinds[kind_index], sheet.stretches
+    least, turned = math.inf, 0
+    for _ in range(_MAX_COMBINATIONS):
+        for index in range(1, charges + 1):
+            stretch = stretches[index]
+            if index > turned:
+                stretch.low = _lowest_level(kind, stretches, index)
+            stretch.high = _next_bend(data, kind_index, stretches, index, charges, stretch.low)
+        if _least_in_ranges(data, kind_index, stretches, charges) < least:
+            least = best_within_ranges(data, sheet, kind_index, charges, least)
+        turned = charges
+        while turned > 0 and stretches[turned].high >= kind.usable_kwh:
+            turned -= 1
+        if turned == 0:
+            break
+        stretches[turned].low = stretches[turned].high
+    return least < math.inf
+
+
+@inline
+def _least_in_ranges(data: Data, kind_index: int, stretches: Table[Stretch], charges: int) -> float:
+    """A lower bound on the charging time, from arriving as full and leaving as empty as the ranges allow."""
+    total = 0.0
+    for index in range(1, charges + 1):
+        stretch, before = stretches[index], stretches[index - 1]
+        curve = data.curves[kind_index, stretch.charger]
+        stretch.charging = max(0.0, minutes_to(curve, stretch.low) - minutes_to(curve, before.high - before.kwh))
+        total += stretch.charging
+    return total if departure(data.kinds[kind_index], stretches, charges) < NEVER else math.inf

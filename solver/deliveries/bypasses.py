@@ -1,0 +1,82 @@
+"""Which sites are worth a visit between two stops. Found on first use, and kept in a table of bounded size."""
+
+from __future__ import annotations
+
+import math
+
+from solver.deliveries.data import Data, Kind, admits
+from solver.deliveries.state import SITES_PER_LEG, Bypass
+from solver.jit.declare import inline, kernel
+from solver.jit.records import Table
+
+
+@inline
+def bypass_between(data: Data, bypasses: Table[Bypass], kind: Kind, origin: int, destination: int) -> Bypass:
+    """The sites open to the kind that no other beats on both legs, by rising detour."""
+    nodes = len(data.nodes)
+    key = ((kind.company + 1) * nodes + origin) * nodes + destination + 1
+    bypass = bypasses[key & (len(bypasses) - 1)]
+    if bypass.key != key:
+        bypass.key = key
+        _fill(data, bypass, kind, origin, destination)
+    return bypass
+
+
+@inline
+def least_detour(kind: Kind, bypass: Bypass) -> float:
+    """A lower bound on what any of the sites adds to the cost."""
+    return bypass.extra_km * kind.per_km + bypass.extra_minutes * kind.per_minute if bypass.count else math.inf
+
+
+@kernel
+def _fill(data: Data, bypass: Bypass, kind: Kind, origin: int, destination: int) -> None:
+    bypass.count = 0
+    for site in range(data.requests, data.requests + data.sites):
+        if site != origin and site != destination and admits(data.nodes[site], kind):  # noqa: PLR1714
+            _add(data, bypass, site, origin, destination)
+    direct = data.legs_from[origin][destination]
+    bypass.extra_km = bypass.extra_minutes = math.inf
+    for rank in range(bypass.count):
+        site = bypass.sites[rank]
+        there, onward = data.legs_from[origin][site], data.legs_to[destination][site]
+        minutes = there.minutes + data.nodes[site].priced_service + onward.minutes
+        bypass.extra_km = min(bypass.extra_km, there.km + onward.km - direct.km)
+        bypass.extra_minutes = min(bypass.extra_minutes, minutes - direct.minutes)
+
+
+@inline
+def _add(data: Data, bypass: Bypass, site: int, origin: int, destination: int) -> None:
+    km = _km_by(data, site, origin, destination)
+    if bypass.count == SITES_PER_LEG and km >= _km_by(data, bypass.sites[SITES_PER_LEG - 1], origin, destination):
+        return
+    for rank in range(bypass.count):
+        if _beats(data, bypass.sites[rank], site, origin, destination):
+            return
+    kept = 0
+    for rank in range(bypass.count):
+        if not _beats(data, site, bypass.sites[rank], origin, destination):
+            bypass.sites[kept] = bypass.sites[rank]
+            kept += 1
+    rank = min(kept, SITES_PER_LEG - 1)
+    bypass.count = rank + 1
+    while rank > 0 and _km_by(data, bypass.sites[rank - 1], origin, destination) > km:
+        bypass.sites[rank] = bypass.sites[rank - 1]
+        rank -= 1
+    bypass.sites[rank] = site
+
+
+@inline
+def _km_by(data: Data, site: int, origin: int, destination: int) -> float:
+    return data.legs_from[origin][site].km + data.legs_to[destination][site].km
+
+
+@inline
+def _beats(data: Data, site: int, other: int, origin: int, destination: int) -> bool:
+    there, onward = data.legs_from[origin], data.legs_to[destination]
+    return (
+        there[site].km <= there[other].km
+        and onward[site].km <= onward[other].km
+        and there[site].minutes <= there[other].minutes
+        and onward[site].minutes <= onward[other].minutes
+        and data.outranks[site - data.requests, other - data.requests]
+    )

@@ -1,0 +1,89 @@
+"""The deliveries core, as the shared search sees it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+
+from solver.deliveries.data import NEVER
+from solver.deliveries.packing import pack
+from solver.deliveries.reasons import Reasons
+from solver.deliveries.searcher import DeliverySearcher
+from solver.deliveries.stretches import new_worksheet
+from solver.deliveries.timing import timed_route
+from solver.jit.records import Ints, columns
+from solver.options import Options
+from solver.plan import Plan
+from solver.problem import Problem, Vehicle
+from solver.search.pool import Limits
+from solver.search.solution import Solution, Tour
+
+
+class DeliveryCore:
+    """One problem, packed for the kernels."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._packed = pack(problem)
+        self._reasons = Reasons(self._packed)
+        self._sheet = new_worksheet()
+        data = self._packed.data
+        self.requests = data.requests
+        self.counts_routes = problem.settings.fewest_vehicles
+        self.gains_by_fewer_routes = self.counts_routes or any(row.fixed_cost for row in problem.vehicles)
+        sites = range(data.requests, data.requests + data.sites) if data.site_visits else ()
+        groups = columns(data.kinds).group.tolist()
+        self.limits = Limits(data.requests, groups, data.fleet.tolist(), dict.fromkeys(sites, data.site_visits))
+        # A thorough iteration tries every place for a request with every chain of sites.
+        self.thorough_chance = min(0.3, 1000 / (1 + data.requests) ** 2 / (3 + data.sites) ** 2)
+
+    def searcher(self, seed: int) -> DeliverySearcher:
+        """A handle for one more thread."""
+        return DeliverySearcher(self._packed, seed)
+
+    def first_order(self) -> Ints:
+        """The order in which a first plan takes the requests: those that are hard to fit come first."""
+        data = self._packed.data
+        remoteness = data.sort_keys[2]
+        return np.lexsort((remoteness, columns(data.nodes).closes[: data.requests] >= NEVER))
+
+    def is_impossible(self, request: int) -> bool:
+        """Whether no vehicle could serve the request even alone."""
+        return self._reasons.explain(request).cause != "fleet"
+
+    def fewest_routes(self, solution: Solution) -> int:
+        """A lower bound on the routes that can carry what the solution does."""
+        data = self._packed.data
+        loads = data.loads[[node for tour in solution.tours for node in tour.stops]].sum(axis=0)
+        room = data.room.max(axis=0, initial=0.0)
+        return max([1, *(math.ceil(load / most - 1e-9) for load, most in zip(loads, room, strict=True) if load > 0)])
+
+    def typical_cost(self, solution: Solution) -> float:
+        """The mean cost of driving a leg in the solution: the scale for temperatures and penalties."""
+        data, total, legs = self._packed.data, 0.0, 0
+        for tour in solution.tours:
+            kind, driven = data.kinds[tour.kind], columns(data.legs_from)[tour.stops[:-1], tour.stops[1:]]
+            total += driven.km.sum() * kind.per_km + driven.minutes.sum() * kind.per_minute
+            legs += len(driven)
+        return float(total or solution.cost / 100 or 1.0) / max(legs, 1)
+
+    def plan(self, solution: Solution, options: Options) -> Plan:
+        """The solution with its vehicles, times and charge levels, and reasons for what it leaves out."""
+        vehicles = [_each_vehicle(rows) for rows in self._packed.groups]
+        tours: list[Tour] = sorted(solution.tours)
+        routes = [
+            timed_route(self._packed, self._sheet, tour, next(vehicles[self.limits.group_of_kind[tour.kind]]))
+            for tour in tours
+        ]
+        row = {vehicle.id: number for number, vehicle in enumerate(self._packed.problem.vehicles)}
+        routes.sort(key=lambda route: (row[route.vehicle], route.stops[0].depart_min))
+        unserved = [self._reasons.explain(request) for request in solution.missing(self.requests)]
+        return Plan(objective=round(solution.cost, 6), routes=tuple(routes), unserved=tuple(unserved), options=options)
+
+
+def _each_vehicle(rows: list[Vehicle]) -> Iterator[Vehicle]:
+    for row in rows:
+        for _ in count() if row.count == math.inf else range(int(row.count)):
+            yield row

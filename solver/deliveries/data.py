@@ -1,0 +1,131 @@
+"""A deliveries problem as arrays, which all threads share and none changes.
+
+Nodes are numbered requests first, then sites, then depots. Energy is in kWh above the vehicle's reserve.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.energy.curves import Step
+from solver.jit.declare import inline
+from solver.jit.records import Floats, Grid, Ints, Record, Table
+from solver.search.chance import Bits
+
+NEVER = 1e7
+"""Stands for a time without limit. It is finite so that times can be subtracted."""
+ANY = -1
+"""The company of a request or site that belongs to none."""
+NONE = -1
+"""No node, route or label."""
+
+
+class Node(Record):
+    """A request, site or depot."""
+
+    opens: float
+    closes: float
+    service: float
+    """At a site, the time to plug in."""
+    priced_service: float
+    company: int
+    charger: int
+    mark: Bits
+    """Random bits, for hashing routes."""
+
+
+class Leg(Record):
+    """The trip from one node to another."""
+
+    km: float
+    minutes: float
+
+
+class Kind(Record):
+    """A group of identical vehicles, with one choice of end depot."""
+
+    group: int
+    start: int
+    end: int
+    company: int
+    leaves_from: float
+    leaves_by: float
+    ends_by: float
+    max_duration: float
+    usable_kwh: float
+    start_kwh: float
+    end_kwh: float
+    kwh_per_km: float
+    pace: float
+    """Minutes per kWh at the fastest charger that it may use."""
+    fixed_cost: float
+    per_km: float
+    per_minute: float
+    per_charging_minute: float
+    charges: bool
+    """Whether it has a battery and a site to charge it at."""
+    fills_up: bool
+    simple: bool
+    """Whether the constant-time tests are exact: one pace, unpriced charging and no limit on duration."""
+
+
+class Curves(Protocol):
+    """Charging curves by kind and charger."""
+
+    def __getitem__(self, index: tuple[int, int], /) -> Table[Step]: ...
+
+
+class Data(NamedTuple):
+    """All that the kernels know of a problem."""
+
+    requests: int
+    sites: int
+    site_visits: int
+    """How often each site may be visited; 0 for no limit."""
+    metric: bool
+    """Whether a stop on the way never makes a trip shorter."""
+    nodes: Table[Node]
+    legs_from: Grid[Leg]
+    legs_to: Grid[Leg]
+    """The transpose of `legs_from`, so that the legs into one node are adjacent in memory too."""
+    kinds: Table[Kind]
+    curves: Curves
+    loads: Floats
+    """By node and thing."""
+    room: Floats
+    """By kind and thing."""
+    fleet: Ints
+    """The number of vehicles in each group."""
+    neighbours: Ints
+    """For each request the nearest requests, itself first."""
+    sort_keys: Floats
+    """Orders in which to insert requests."""
+    outranks: NDArray[np.bool_]
+    """Whether one site is as good as another in all but its place."""
+
+
+@inline
+def is_site(data: Data, node: int) -> bool:
+    """Whether the node is a place to charge."""
+    return data.requests <= node < data.requests + data.sites
+
+
+@inline
+def admits(node: Node, kind: Kind) -> bool:
+    """Whether the request or site is open to the kind's company."""
+    return node.company == ANY or node.company == kind.company  # noqa: SIM109 (a tuple is slower in a kernel)
+
+
+@inline
+def leg_cost(kind: Kind, leg: Leg) -> float:
+    """What the kind pays to drive the leg."""
+    return leg.km * kind.per_km + leg.minutes * kind.per_minute
+
+
+@inline
+def least_charging(kind: Kind, km: float) -> float:
+    """A lower bound on the minutes of charging in a route of that length."""
+    return max(0.0, km * kind.kwh_per_km + kind.end_kwh - kind.start_kwh) * kind.pace

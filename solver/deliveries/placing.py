@@ -1,0 +1,212 @@
+"""Choosing the charging stops for a fixed order of requests, by dynamic programming."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from solver.deliveries.amounts import charging_minutes
+from solver.deliveries.bypasses import bypass_between, least_detour
+from solver.deliveries.data import NEVER, NONE, Data, Kind, admits, is_site, leg_cost
+from solver.deliveries.placing_labels import admit, plug_in, set_off, travel
+from solver.deliveries.state import Label, Placing, State, Waypoint
+from solver.energy.curves import Step, step_at
+from solver.jit.declare import inline, kernel
+from solver.jit.records import Ints, Table
+
+_LABELS_PER_STOP = 24
+_LABELS_PER_STOP_IF_THOROUGH = 200
+
+
+class Job(NamedTuple):
+    """What is asked of one placing."""
+
+    kind: int
+    bound: float
+    """Only a route that costs less is wanted."""
+    thorough: bool
+    """Whether to try every site and chains of them, and not just one site from each leg's bypass."""
+
+
+@kernel
+def place_chargers(data: Data, state: State, job: Job, stops: Ints, length: int) -> tuple[float, int]:
+    """Replace the charging stops in `stops` with the best. Returns the cost and length, or infinity and 0."""
+    placing, kind = state.placing, data.kinds[job.kind]
+    count = _outline(data, state, job, stops, length)
+    set_off(placing.labels[0], kind)
+    first, end = 0, 1
+    if kind.leaves_from > placing.waypoints[0].latest:
+        return math.inf, 0
+    for position in range(1, count):
+        if kind.charges:
+            end = _visit_sites(data, state, job, position, first, end)
+        first, end = end, _reach(data, placing, job, position, position == count - 1, first, end)
+        if first == end:
+            return math.inf, 0
+    return _choose(data, state, job, first, end, stops)
+
+
+@inline
+def _outline(data: Data, state: State, job: Job, stops: Ints, length: int) -> int:
+    """Make the waypoints. Their bounds assume that no site is a short cut, and are left open where one may be."""
+    waypoints, kind, count = state.placing.waypoints, data.kinds[job.kind], 0
+    for position in range(length):
+        if not is_site(data, stops[position]) and count < len(waypoints):
+            waypoints[count].node = stops[position]
+            count += 1
+    last = waypoints[count - 1]
+    last.latest, last.cost_ahead, last.kwh_ahead, last.detour_ahead = kind.ends_by, 0.0, kind.end_kwh, math.inf
+    for position in range(count - 2, -1, -1):
+        here, ahead = waypoints[position], waypoints[position + 1]
+        leg, node = data.legs_from[here.node][ahead.node], data.nodes[here.node]
+        here.latest = min(node.closes, ahead.latest - leg.minutes - node.service)
+        here.cost_ahead = (
+            ahead.cost_ahead + leg_cost(kind, leg) + data.nodes[ahead.node].priced_service * kind.per_minute
+        )
+        here.kwh_ahead = ahead.kwh_ahead + leg.km * kind.kwh_per_km
+        here.detour_ahead = ahead.detour_ahead
+        if job.thorough and not data.metric:
+            here.latest, here.cost_ahead, here.kwh_ahead = min(node.closes, NEVER), 0.0, 0.0
+        elif kind.charges:
+            bypass = bypass_between(data, state.memory.bypasses, kind, here.node, ahead.node)
+            here.detour_ahead = min(here.detour_ahead, least_detour(kind, bypass))
+    return count
+
+
+@inline
+def _may_win(label: Label, kind: Kind, job: Job, ahead: Waypoint, cost: float, kwh: float) -> bool:
+    """Whether the label can still beat the bound, being `cost` and `kwh` short of the waypoint."""
+    kwh += ahead.kwh_ahead
+    cost += label.cost + ahead.cost_ahead + max(0.0, kwh - label.paid) * kind.pace * kind.per_charging_minute
+    if kwh > label.most and not job.thorough:
+        cost += ahead.detour_ahead
+    return cost < job.bound
+
+
+@inline
+def _reach(data: Data, placing: Placing, job: Job, position: int, is_last: bool, first: int, end: int) -> int:
+    """Extend the labels from `first` to `end` to the waypoint. The new ones follow them; returns where those end."""
+    labels, kind, ahead, top = placing.labels, data.kinds[job.kind], placing.waypoints[position], end
+    limit = _LABELS_PER_STOP_IF_THOROUGH if job.thorough else _LABELS_PER_STOP
+    for index in range(first, end):
+        placing.first_label[labels[index].node] = NONE
+    placing.first_label[ahead.node] = NONE
+    for index in range(first, end):
+        if labels[index].alive and top < len(labels):
+            leg = data.legs_to[ahead.node][labels[index].node]
+            labels[top] = labels[index]
+            label, kwh = labels[top], leg.km * kind.kwh_per_km + (kind.end_kwh if is_last else 0.0)
+            label.node, label.parent = ahead.node, index
+            if travel(label, kind, leg, data.nodes[ahead.node], ahead.latest, kwh) and (
+                label.cost < job.bound if is_last else _may_win(label, kind, job, ahead, 0.0, 0.0)
+            ):
+                top += admit(placing, kind, top, limit)
+    return top
+
+
+@inline
+def _visit_sites(data: Data, state: State, job: Job, position: int, first: int, end: int) -> int:
+    """Add labels for charging on the way to the waypoint. Returns where the labels now end."""
+    placing, kind = state.placing, data.kinds[job.kind]
+    here, ahead = placing.waypoints[position - 1], placing.waypoints[position]
+    bypass = bypass_between(data, state.memory.bypasses, kind, here.node, ahead.node)
+    detour = least_detour(kind, bypass) + here.cost_ahead
+    index, top = first, end
+    while index < (top if job.thorough else end):
+        label = placing.labels[index]
+        if label.alive and (job.thorough or (label.cost + detour < job.bound and label.paid < here.kwh_ahead)):
+            for rank in range(data.sites if job.thorough else bypass.count):
+                site = data.requests + rank if job.thorough else bypass.sites[rank]
+                if site != label.node and _may_use(data, state, kind, index, site):
+                    top = _charge_at(data, placing, job, ahead, index, site, top)
+        index += 1
+    return top
+
+
+@inline
+def _may_use(data: Data, state: State, kind: Kind, index: int, site: int) -> bool:
+    if data.site_visits:
+        uses = state.draft.site_uses[site]
+        while index != NONE:
+            uses += state.placing.labels[index].node == site
+            index = state.placing.labels[index].parent
+        if uses >= data.site_visits:
+            return False
+    return admits(data.nodes[site], kind)
+
+
+@inline
+def _charge_at(data: Data, placing: Placing, job: Job, ahead: Waypoint, index: int, site: int, top: int) -> int:
+    """Add the labels for plugging in at the site: one for each level worth arriving with and each step of its curve."""
+    labels, kind, node = placing.labels, data.kinds[job.kind], data.nodes[site]
+    there, onward = data.legs_from[labels[index].node][site], data.legs_to[ahead.node][site]
+    arrival = labels[len(labels) - 1]
+    labels[len(labels) - 1] = labels[index]
+    arrival.node, arrival.parent = site, index
+    closes, cost, kwh = node.closes, 0.0, 0.0
+    if data.metric or not job.thorough:
+        closes = min(closes, ahead.latest - onward.minutes - node.service)
+        cost, kwh = leg_cost(kind, onward), onward.km * kind.kwh_per_km
+    if not travel(arrival, kind, there, node, closes, there.km * kind.kwh_per_km):
+        return top
+    curve = data.curves[job.kind, node.charger]
+    for level in _arrival_levels(arrival, kind, curve):
+        for number in range(len(curve) if level >= 0.0 else 0):
+            step, is_last = curve[number], curve[number].top == math.inf
+            if (is_last or (step.top > level and not kind.fills_up)) and top < len(labels) - 1:
+                labels[top] = arrival
+                plug_in(labels[top], kind, curve, step, level)
+                if _may_win(labels[top], kind, job, ahead, cost, kwh):
+                    top += admit(placing, kind, top, _LABELS_PER_STOP)
+            if is_last:
+                break
+    return top
+
+
+@inline
+def _arrival_levels(arrival: Label, kind: Kind, curve: Table[Step]) -> tuple[float, float, float]:
+    """Arrive at once; with less, if this charger is faster than the last; with more, if it is slower. Else -1."""
+    less = arrival.paid < arrival.energy and step_at(curve, arrival.paid).pace < arrival.pace and not kind.simple
+    more = arrival.most > arrival.energy and step_at(curve, arrival.most).pace > arrival.pace
+    return arrival.energy, arrival.paid if less else -1.0, arrival.most if more else -1.0
+
+
+@inline
+def _choose(data: Data, state: State, job: Job, first: int, end: int, stops: Ints) -> tuple[float, int]:
+    """Spell out the best of the labels at the end depot. Unless the kind is simple, exact evaluation decides."""
+    labels, kind, best, least = state.placing.labels, data.kinds[job.kind], NONE, job.bound
+    for index in range(first, end):
+        if labels[index].alive:
+            cost = labels[index].cost
+            if not kind.simple:
+                cost = _exact_cost(data, state, job.kind, stops, _trace(state.placing, index, stops))
+            if cost < least:
+                best, least = index, cost
+    length = 0 if best == NONE else _trace(state.placing, best, stops)
+    return (least, length) if length else (math.inf, 0)
+
+
+@inline
+def _trace(placing: Placing, last: int, stops: Ints) -> int:
+    """Write the stops that led to the label. Returns how many they are, or 0 if too many."""
+    length, index = 0, last
+    while index != NONE:
+        length, index = length + 1, placing.labels[index].parent
+    if length > len(placing.waypoints):
+        return 0
+    for position in range(length - 1, -1, -1):
+        stops[position], last = placing.labels[last].node, placing.labels[last].parent
+    return length
+
+
+@inline
+def _exact_cost(data: Data, state: State, kind_index: int, stops: Ints, length: int) -> float:
+    kind = data.kinds[kind_index]
+    minutes = charging_minutes(data, state.sheet, kind_index, stops, length) if length else math.inf
+    if minutes == math.inf:
+        return math.inf
+    cost = kind.fixed_cost + minutes * kind.per_charging_minute
+    for position in range(1, length):
+        cost += leg_cost(kind, data.legs_from[stops[position - 1]][stops[position]])
+        cost += data.nodes[stops[position]].priced_service * kind.per_minute
+    return cost

@@ -1,0 +1,129 @@
+"""The labels with which chargers are placed: how they extend along a route, and when one makes another needless.
+
+As in Froger et al. (2019), an optimal schedule leaves each charger at a bend of what it can offer. So a curve
+gives one label for each of its steps, and every label is a straight line of energy against time.
+"""
+
+from __future__ import annotations
+
+import math
+
+from solver.deliveries.data import NONE, Kind, Leg, Node, leg_cost
+from solver.deliveries.state import Label, Placing
+from solver.energy.curves import Step, minutes_to
+from solver.jit.declare import inline, kernel
+from solver.jit.records import Table
+
+_TIE = 1e-9
+
+
+@inline
+def set_off(label: Label, kind: Kind) -> None:
+    """Make this the label at the depot."""
+    label.node, label.parent, label.sibling, label.alive = kind.start, NONE, NONE, True
+    label.cost, label.work, label.earliest, label.latest_start = kind.fixed_cost, 0.0, kind.leaves_from, kind.leaves_by
+    label.paid = label.energy = label.most = kind.start_kwh
+    label.pace = kind.pace
+
+
+@inline
+def raise_to(label: Label, kind: Kind, level: float) -> None:
+    """Have the last charger give enough for the level."""
+    minutes = max(0.0, level - label.paid) * label.pace
+    label.cost += minutes * kind.per_charging_minute
+    label.work += minutes
+    label.earliest += max(0.0, level - label.energy) * label.pace
+    label.paid, label.energy = max(label.paid, level), max(label.energy, level)
+
+
+@inline
+def travel(label: Label, kind: Kind, leg: Leg, node: Node, closes: float, kwh: float) -> bool:
+    """Extend the label over a leg that takes `kwh`, and through the node's service. False if it cannot."""
+    if kwh > label.most:
+        return False
+    raise_to(label, kind, kwh)
+    arrival = label.earliest + leg.minutes
+    start = max(arrival, node.opens)
+    if start > closes:
+        return False
+    label.paid = max(0.0, label.paid - kwh)
+    label.energy = min(label.most, label.energy + (start - arrival) / label.pace) - kwh
+    label.most = min(label.most - kwh, label.energy + (closes - start) / label.pace)
+    label.latest_start = min(label.latest_start, node.closes - label.work - leg.minutes)
+    label.cost += leg_cost(kind, leg) + node.priced_service * kind.per_minute
+    label.work += leg.minutes + node.service
+    label.earliest = start + node.service
+    return max(label.work, label.earliest - label.latest_start) <= kind.max_duration
+
+
+@inline
+def plug_in(label: Label, kind: Kind, curve: Table[Step], step: Step, level: float) -> None:
+    """Arrive with the level and charge into the step, where the amount stays open unless the battery must be filled."""
+    raise_to(label, kind, level)
+    most = min(step.top, kind.usable_kwh)
+    least = most if kind.fills_up else max(level, step.bottom)
+    minutes = minutes_to(curve, least) - minutes_to(curve, level)
+    label.cost += minutes * kind.per_charging_minute
+    label.work += minutes
+    label.earliest += minutes
+    label.paid, label.energy, label.most, label.pace = least, least, most, step.pace
+
+
+@inline
+def _charging(label: Label, start: float, level: float) -> float:
+    return max(0.0, level - start) * label.pace
+
+
+@inline
+def _dominates(label: Label, other: Label, kind: Kind) -> bool:
+    """Whether the label reaches each level that the other can, as soon and as cheaply."""
+    if label.cost > other.cost + _TIE or label.earliest > other.earliest + _TIE or label.most < other.most - _TIE:
+        return False
+    lead = other.earliest - label.earliest + _TIE
+    if _charging(label, label.energy, other.energy) > lead:
+        return False
+    if _charging(label, label.energy, other.most) - _charging(other, other.energy, other.most) > lead:
+        return False
+    if kind.simple:
+        return True
+    longer = max(
+        _charging(label, label.paid, other.paid),
+        _charging(label, label.paid, other.most) - _charging(other, other.paid, other.most),
+    )
+    if label.cost + longer * kind.per_charging_minute > other.cost + _TIE:
+        return False
+    return kind.max_duration == math.inf or (
+        label.work + longer <= other.work + _TIE and label.latest_start >= other.latest_start - _TIE
+    )
+
+
+@inline
+def _net_cost(label: Label, kind: Kind) -> float:
+    return label.cost - label.paid * kind.pace * kind.per_charging_minute
+
+
+@kernel
+def admit(placing: Placing, kind: Kind, index: int, most_labels: int) -> bool:
+    """Add the label to those at its node, unless one dominates it. When they are too many, the dearest goes."""
+    labels, new = placing.labels, placing.labels[index]
+    rival, previous, count = int(placing.first_label[new.node]), NONE, 0
+    dearest, most = index, 0.0
+    while rival != NONE:
+        label = labels[rival]
+        if label.alive and _dominates(label, new, kind):
+            return False
+        if label.alive and not _dominates(new, label, kind):
+            previous, count, most = rival, count + 1, max(most, label.most)
+            if _net_cost(label, kind) > _net_cost(labels[dearest], kind) and label.most < max(most, new.most):
+                dearest = rival
+        elif previous == NONE:
+            label.alive, placing.first_label[new.node] = False, label.sibling
+        else:
+            label.alive, labels[previous].sibling = False, label.sibling
+        rival = label.sibling
+    if count >= most_labels:
+        if dearest == index and new.most <= most:
+            return False
+        labels[dearest].alive = False
+    new.alive, new.sibling, placing.first_label[new.node] = True, placing.first_label[new.node], index
+    return True

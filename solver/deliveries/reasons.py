@@ -1,0 +1,113 @@
+"""Saying why a request is unserved, by trying it alone with one rule after another lifted."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+
+from solver.deliveries.data import NEVER, Data
+from solver.deliveries.packing import Packed
+from solver.deliveries.routes import ROOM_SLACK
+from solver.deliveries.state import State, new_state
+from solver.deliveries.stretches import MAX_CHARGES
+from solver.deliveries.vehicles import place_alone
+from solver.jit.declare import entry
+from solver.jit.records import columns
+from solver.jit.references import refer
+from solver.plan import Unserved
+from solver.problem import Request, Vehicle
+
+
+class Reasons:
+    """Explains the requests of one problem, each once."""
+
+    def __init__(self, packed: Packed) -> None:
+        self._packed = packed
+        self._state = new_state(packed.data, 1, MAX_CHARGES + 3)
+        self._known: dict[int, Unserved] = {}
+
+    def explain(self, number: int) -> Unserved:
+        """Why the request would be unserved. The cause is "fleet" unless it is impossible even alone."""
+        if number not in self._known:
+            request = self._packed.problem.requests[number]
+            cause, reason = self._diagnose(number, request)
+            self._known[number] = Unserved(id=request.id, cause=cause, reason=reason)
+        return self._known[number]
+
+    def _diagnose(self, number: int, request: Request) -> tuple[str, str]:
+        problem, data = self._packed.problem, self._packed.data
+        if any(self._serves(data, number, kind) for kind in range(len(data.kinds))):
+            limited = " and the limit on visits to sites" if data.site_visits else ""
+            return "fleet", (
+                f"It did not fit with this fleet{limited}: a vehicle could serve it alone, but none was found to have "
+                "the room, time or charge left. Add a vehicle, widen windows or search for longer."
+            )
+        owners = {depot.id: depot.company for depot in problem.depots}
+        vehicles = {group: rows[0] for group, rows in enumerate(self._packed.groups)}
+        vehicles = {group: row for group, row in vehicles.items() if request.company in ("", owners[row.depot])}
+        if not vehicles:
+            owner = f'its company "{request.company}"' if request.company else "the fleet"
+            return "company", f"Impossible even alone: {owner} has no vehicle."
+        carriers = {group for group, vehicle in vehicles.items() if not _overloads(request, vehicle)}
+        if not carriers:
+            return "capacity", f"Impossible even alone, because of capacity: {_too_big(request, [*vehicles.values()])}."
+        kinds = [kind for kind in range(len(data.kinds)) if data.kinds[kind].group in carriers]
+        in_range = [kind for kind in kinds if self._serves(self._without_windows, number, kind)]
+        if kinds and not in_range:
+            return "range", (
+                "Impossible even alone, because of range: no vehicle that can carry it gets there and back with the "
+                "charge that it must keep, even by way of chargers."
+            )
+        return (
+            "window",
+            f"Impossible even alone, because of its window or the shifts: {self._too_late(number, in_range)}.",
+        )
+
+    def _too_late(self, number: int, kinds: list[int]) -> str:
+        data = self._packed.data
+        if any(self._serves(self._without_batteries, number, kind) for kind in kinds):
+            return "there is time to drive there and back, but not to charge on the way while a site is open"
+        arrivals = [data.kinds[k].leaves_from + data.legs_to[number][data.kinds[k].start].minutes for k in kinds]
+        if arrivals and min(arrivals) > data.nodes[number].closes:
+            latest = _clock(math.floor(data.nodes[number].closes))
+            return (
+                f"a suitable vehicle gets there at {_clock(math.ceil(min(arrivals)))} at the earliest, after {latest}"
+            )
+        return "no suitable vehicle can serve it in its window and be back within its shift, duration and depot hours"
+
+    def _serves(self, data: Data, number: int, kind: int) -> bool:
+        return _solo_cost(data, self._state, number, kind) < math.inf
+
+    @cached_property
+    def _without_windows(self) -> Data:
+        data = self._packed.data
+        nodes, kinds = columns(data.nodes).copy(), columns(data.kinds).copy()
+        nodes.opens, nodes.closes = 0.0, NEVER
+        kinds.leaves_from, kinds.leaves_by, kinds.ends_by, kinds.max_duration = 0.0, NEVER, NEVER, math.inf
+        return data._replace(nodes=nodes, kinds=kinds)
+
+    @cached_property
+    def _without_batteries(self) -> Data:
+        kinds = columns(self._packed.data.kinds).copy()
+        kinds.kwh_per_km = kinds.end_kwh = 0.0
+        return self._packed.data._replace(kinds=kinds)
+
+
+@entry
+def _solo_cost(data: Data, state: State, request: int, kind_index: int) -> float:
+    return place_alone(refer(data), refer(state), request, kind_index)[0]
+
+
+def _overloads(request: Request, vehicle: Vehicle) -> set[str]:
+    return {thing for thing, amount in request.load.items() if amount > vehicle.room(thing) + ROOM_SLACK}
+
+
+def _too_big(request: Request, vehicles: list[Vehicle]) -> str:
+    for thing in sorted(set.intersection(*(_overloads(request, vehicle) for vehicle in vehicles))):
+        amount, room = request.load[thing], max(vehicle.room(thing) for vehicle in vehicles)
+        return f"its load is {amount:g} {thing}".rstrip() + f", and the largest vehicle takes {room:g}"
+    return "no one vehicle has room for every part of its load"
+
+
+def _clock(minutes: int) -> str:
+    return f"{minutes // 60:02}:{minutes % 60:02}"

@@ -1,0 +1,117 @@
+"""Removing strings of neighbouring requests (Christiaens and Vanden Berghe 2020, section 5)."""
+
+from __future__ import annotations
+
+import math
+
+from solver.deliveries.data import NONE, Data, is_site
+from solver.deliveries.placing import Job
+from solver.deliveries.rerouting import reroute, trim_chargers
+from solver.deliveries.routes import PENDING, assign, request_count, spell_route
+from solver.deliveries.state import Draft, State
+from solver.jit.declare import inline, kernel
+from solver.search.chance import Dice, below, uniform
+from solver.search.regime import Regime
+
+_ABSENT_PER_ITERATION = 6
+
+
+@inline
+def make_pending(draft: Draft, request: int) -> None:
+    """Add the request to those that this iteration tries to insert."""
+    tally = draft.tally[0]
+    draft.route_of[request], draft.pending[tally.pending] = PENDING, request
+    tally.pending += 1
+
+
+@inline
+def pick_seed(data: Data, draft: Draft, dice: Dice, regime: Regime) -> int:
+    """The request around which to ruin: any one, and more often one that is unserved."""
+    absent = draft.tally[0].absent
+    if absent and uniform(dice) < regime.absent_focus:
+        return int(draft.absent[below(dice, absent)])
+    return below(dice, data.requests)
+
+
+@inline
+def recall_absent(data: Data, state: State, seed: int) -> float:
+    """Make some unserved requests pending: all if they are few, else those nearest the seed. Returns their penalties."""
+    draft, tally, penalties = state.draft, state.draft.tally[0], 0.0
+    few = tally.absent <= _ABSENT_PER_ITERATION
+    for number in range(tally.absent if few else data.neighbours.shape[1]):
+        request = draft.absent[number] if few else data.neighbours[seed, number]
+        if draft.route_of[request] == NONE and tally.pending < _ABSENT_PER_ITERATION:
+            make_pending(draft, request)
+            penalties += state.memory.penalties[request]
+    return penalties
+
+
+@inline
+def ruin(data: Data, state: State, regime: Regime, seed: int) -> None:
+    """Take a string of requests out of each of a few routes near the seed."""
+    draft, tally, dice = state.draft, state.draft.tally[0], state.dice[0]
+    if tally.routes == 0:
+        return
+    longest = min(regime.longest_string, (data.requests - tally.absent) / tally.routes)
+    strings = 1 + int(uniform(dice) * (4 * regime.mean_removed / (1 + longest) - 1))
+    for number in range(data.neighbours.shape[1]):
+        request = data.neighbours[seed, number]
+        index = draft.route_of[request]
+        if index >= 0 and not draft.routes.heads[index].touched:
+            count = request_count(draft.routes.heads[index])
+            size = 1 + int(uniform(dice) * min(count, longest))
+            spared = 0
+            if 1 < size < count and uniform(dice) < regime.split_chance:
+                spared = 1
+                while size + spared < count and uniform(dice) > regime.split_end:
+                    spared += 1
+            remove_string(data, state, index, request, size, spared, regime.move_after_ruin)
+            strings -= 1
+            if strings == 0:
+                return
+
+
+@kernel
+def remove_string(data: Data, state: State, index: int, around: int, size: int, spared: int, move: bool) -> None:
+    """Remove `size` requests from a string that holds `around`, leaving `spared` more in the middle of it."""
+    draft, dice, stops = state.draft, state.dice[0], state.stops
+    route, length, rank = draft.routes.heads[index], spell_route(draft, index, state.stops), 0
+    for position in range(1, length - 1):
+        if stops[position] == around:
+            break
+        rank += not is_site(data, stops[position])
+    lowest, highest = max(0, rank - size - spared + 1), min(rank, request_count(route) - size - spared)
+    first = lowest + below(dice, highest - lowest + 1)
+    first_spared = first + 1 + below(dice, size - 1)
+
+    kept, rank = 1, 0
+    for position in range(1, length):
+        node = stops[position]
+        if node < data.requests:
+            rank += 1
+            if first < rank <= first + size + spared and not first_spared < rank <= first_spared + spared:
+                make_pending(draft, node)
+                continue
+        if node != stops[kept - 1] or position == length - 1:
+            stops[kept], kept = node, kept + 1
+    _settle(data, state, index, kept if size < request_count(route) else 0, move)
+
+
+@inline
+def _settle(data: Data, state: State, index: int, length: int, move: bool) -> None:
+    """Put what is left into the slot. Without the triangle inequality, that may need new chargers or be infeasible."""
+    draft, kind_index = state.draft, state.draft.routes.heads[index].kind
+    if assign(data, draft, state.sheet, index, kind_index, state.stops, length):
+        trim_chargers(data, state, index, move)
+    elif not reroute(data, state, index, Job(kind_index, math.inf, draft.tally[0].thorough), state.stops, length):
+        dissolve(data, state, index)
+
+
+@kernel
+def dissolve(data: Data, state: State, index: int) -> None:
+    """Make all of the route's requests pending, and free its slot."""
+    route, visits = state.draft.routes.heads[index], state.draft.routes.visits[index]
+    for position in range(1, route.length - 1):
+        if visits[position].node < data.requests:
+            make_pending(state.draft, visits[position].node)
+    assign(data, state.draft, state.sheet, index, route.kind, state.stops, 0)

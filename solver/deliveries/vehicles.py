@@ -1,0 +1,131 @@
+"""Choosing vehicles: opening a route, and handing a route to another kind of vehicle."""
+
+from __future__ import annotations
+
+import math
+
+from solver.deliveries.data import NONE, Data, admits, is_site, leg_cost
+from solver.deliveries.placing import Job, place_chargers
+from solver.deliveries.rerouting import GAIN, place_for_slot, reroute
+from solver.deliveries.routes import ROOM_SLACK, assign, free_slot, spell_route
+from solver.deliveries.state import State
+from solver.jit.declare import inline, kernel
+from solver.jit.records import Ints
+from solver.search.chance import below
+
+
+@inline
+def is_spare(data: Data, state: State, kind_index: int) -> bool:
+    """Whether a vehicle of the kind is still at its depot."""
+    group = data.kinds[kind_index].group
+    return bool(state.draft.in_use[group] < data.fleet[group])
+
+
+@kernel
+def can_carry(data: Data, kind_index: int, stops: Ints, length: int) -> bool:
+    """Whether the kind may serve the requests among the stops and has room for them. Sets the depots to its own."""
+    kind = data.kinds[kind_index]
+    stops[0], stops[length - 1] = kind.start, kind.end
+    for thing in range(data.loads.shape[1]):
+        load = 0.0
+        for position in range(1, length - 1):
+            load += data.loads[stops[position], thing]
+        if load > data.room[kind_index, thing] + ROOM_SLACK:
+            return False
+    for position in range(1, length - 1):
+        if not is_site(data, stops[position]) and not admits(data.nodes[stops[position]], kind):
+            return False
+    return True
+
+
+@kernel
+def place_alone(data: Data, state: State, request: int, kind_index: int) -> tuple[float, int]:
+    """Write the route for one request into `state.stops`. Returns its cost and length, or infinity and 0."""
+    for thorough in (False, True):
+        state.stops[1] = request
+        if can_carry(data, kind_index, state.stops, 3) and _within_range(data, request, kind_index):
+            cost, length = place_chargers(data, state, Job(kind_index, math.inf, thorough), state.stops, 3)
+            if length:
+                return cost, length
+    return math.inf, 0
+
+
+@inline
+def _within_range(data: Data, request: int, kind_index: int) -> bool:
+    """Whether one battery covers the shortest ways in and out, which spares a long search for a remote request."""
+    kind = data.kinds[kind_index]
+    km_in, km_out = data.legs_to[request][kind.start].km, data.legs_from[request][kind.end].km
+    for site in range(data.requests, data.requests + data.sites):
+        km_in, km_out = min(km_in, data.legs_to[request][site].km), min(km_out, data.legs_from[request][site].km)
+    return (km_in + km_out) * kind.kwh_per_km <= kind.usable_kwh
+
+
+@inline
+def cheapest_alone(data: Data, state: State, request: int, bound: float) -> tuple[float, int]:
+    """The cost and kind of the cheapest new route for the request; the bound and NONE if none is below it."""
+    best = NONE
+    for kind_index in range(len(data.kinds)):
+        kind, costs = data.kinds[kind_index], state.memory.solo_costs
+        if is_spare(data, state, kind_index) and kind.fixed_cost < bound:
+            cost = costs[request, kind_index]
+            if math.isnan(cost):
+                cost = place_alone(data, state, request, kind_index)[0]
+                if cost < math.inf or not data.site_visits:  # otherwise the site that it needs may yet come free
+                    costs[request, kind_index] = cost
+            if cost < bound:
+                best, bound = kind_index, cost
+    return bound, best
+
+
+@inline
+def open_alone(data: Data, state: State, request: int, kind_index: int) -> bool:
+    """Open a route for the request. False if the sites that it needs have no visits left."""
+    index, length = free_slot(state.draft), place_alone(data, state, request, kind_index)[1]
+    return (
+        index != NONE and length > 0 and assign(data, state.draft, state.sheet, index, kind_index, state.stops, length)
+    )
+
+
+@inline
+def open_at_random(data: Data, state: State) -> None:
+    """Send some spare vehicle to the first pending request, whatever it costs.
+
+    A travel table may make a request feasible only by way of others, so there it may take the first few.
+    """
+    draft, dice = state.draft, state.dice[0]
+    kind_index, index = below(dice, len(data.kinds)), free_slot(draft)
+    count = min(1 if data.metric else 1 + below(dice, 5), draft.tally[0].pending)
+    if index != NONE and count > 0 and is_spare(data, state, kind_index):
+        for number in range(count):
+            state.stops[number + 1] = draft.pending[number]
+        if can_carry(data, kind_index, state.stops, count + 2):
+            reroute(data, state, index, Job(kind_index, math.inf, draft.tally[0].thorough), state.stops, count + 2)
+
+
+@inline
+def _may_switch(data: Data, state: State, index: int, kind_index: int) -> bool:
+    current = state.draft.routes.heads[index].kind
+    same_group = data.kinds[kind_index].group == data.kinds[current].group
+    return kind_index != current and (same_group or is_spare(data, state, kind_index))
+
+
+@inline
+def switch_at_random(data: Data, state: State, index: int) -> None:
+    """Hand the route to some other kind that can drive it, whatever that costs."""
+    kind_index = below(state.dice[0], len(data.kinds))
+    if state.draft.routes.heads[index].length and _may_switch(data, state, index, kind_index):
+        length = spell_route(state.draft, index, state.stops)
+        if can_carry(data, kind_index, state.stops, length):
+            reroute(data, state, index, Job(kind_index, math.inf, state.draft.tally[0].thorough), state.stops, length)
+
+
+@inline
+def switch_to_cheapest(data: Data, state: State, index: int) -> None:
+    """Hand the route to the kind that drives it for the least."""
+    route = state.draft.routes.heads[index]
+    for kind_index in range(len(data.kinds) if route.length else 0):
+        if _may_switch(data, state, index, kind_index):
+            length = spell_route(state.draft, index, state.stops)
+            if can_carry(data, kind_index, state.stops, length):
+                job = Job(kind_index, route.cost - GAIN, state.draft.tally[0].thorough)
+                reroute(data, state, index, job, state.stops, length)

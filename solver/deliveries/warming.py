@@ -1,0 +1,25 @@
+"""Calling each of the core's entry points once, which compiles it or loads it from the cache."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from solver.deliveries.core import DeliveryCore
+from solver.options import Options
+from solver.problem import Depot, Place, Problem, Request, Vehicle
+from solver.search.budget import Budget
+from solver.search.strand import Strand
+
+
+@cache
+def warm_up() -> None:
+    """Plan one delivery. Every problem is packed into the same types, so this serves them all."""
+    here = Place(x=0, y=0)
+    depot, van, request = (
+        Depot(id="depot", place=here),
+        Vehicle(id="van", depot="depot"),
+        Request(id="stop", place=here),
+    )
+    core = DeliveryCore(Problem(depots=[depot], vehicles=[van], requests=[request]))
+    core.plan(Strand(core, Budget(Options(), 1), "", lambda _: None).build(), Options())
+    core.is_impossible(0)

@@ -1,0 +1,49 @@
+"""The one door to the search. numba is imported only when a search begins."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from solver.jit import cache
+from solver.options import Options
+from solver.plan import Plan
+from solver.problem import Problem
+from solver.progress import Progress
+
+
+def solve(
+    problem: Problem,
+    options: Options | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    *,
+    should_stop: Callable[[], bool] | None = None,
+) -> Plan:
+    """The best plan that the search finds. It has passed `check`.
+
+    Both callbacks are called on this thread, several times a second. The search ends early, with the best plan so
+    far, when `should_stop` returns true or on Ctrl-C.
+    """
+    options = options or Options()
+    problem = options.applied_to(problem)
+    options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)
+    if on_progress and not kernels_ready():
+        on_progress(Progress(phase="compiling"))
+    compile_kernels()
+
+    from solver.supervision import Supervisor
+
+    return Supervisor(problem, options, on_progress, should_stop).run()
+
+
+def kernels_ready() -> bool:
+    """Whether a search can begin without compiling."""
+    return cache.is_filled()
+
+
+def compile_kernels() -> None:
+    """Compile the kernels, or load them if some process has. It is safe to call from several at once."""
+    from solver.deliveries.warming import warm_up
+
+    with cache.filling():
+        warm_up()
