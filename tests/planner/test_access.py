@@ -13,7 +13,7 @@ from planner.scenarios.models import Request, Scenario
 from tests.planner.samples import uploads
 
 METHODS = ["get", "post", "patch", "put", "delete"]
-PUBLIC = {"accounts/login/", "accounts/logout/", "accounts/setup/<slug:token>/", "api/", "favicon.ico"}
+PUBLIC = {"accounts/login/", "accounts/logout/", "accounts/setup/<slug:token>/", "api/"}
 
 
 def routes(patterns, prefix=""):

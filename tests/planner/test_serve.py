@@ -84,6 +84,13 @@ def test_a_plan_shows_during_the_search_and_stop_keeps_it(caller):
     assert caller.get(path + "plan/")["objective"] <= live["figures"]["cost"] + 1e-6
 
 
+def test_a_short_run_does_not_wait_for_a_long_one(caller):
+    long = caller.solve(many_stops(60), time_limit_s=3600)
+    short = caller.solve(FILES)
+    assert caller.wait_for(short, "finished_at")["figures"]["cost"] == pytest.approx(160)
+    assert caller.wait_for(long, "plan_version")["status"] == "running"
+
+
 def test_a_dead_worker_is_replaced_and_its_run_goes_on(server, caller):
     path = caller.solve(many_stops(60), time_limit_s=3600)
     caller.wait_for(path, "plan_version")
