@@ -3,6 +3,8 @@
 import { el } from "../lib/dom.js";
 import { onThemeChange } from "../lib/theme.js";
 
+const DRAG_REPAINT_MS = 200;
+
 export const CanvasLayer = L.Layer.extend({
   /** `paint(context, size)` draws in the map's container pixels. The canvas gets the class `NAME-layer`. */
   initialize(name, paint, options) {
@@ -24,7 +26,16 @@ export const CanvasLayer = L.Layer.extend({
   },
 
   getEvents() {
-    return { move: this.redraw, resize: this.redraw, zoomanim: this.stretch, zoomend: this.settle };
+    // While the map is dragged the picture moves with it, and only its edges need filling in now and then.
+    const move = L.Util.throttle(this.redraw, DRAG_REPAINT_MS, this);
+    return {
+      move,
+      moveend: this.redraw,
+      zoom: this.redraw,
+      resize: this.redraw,
+      zoomanim: this.stretch,
+      zoomend: this.settle,
+    };
   },
 
   /** Paints before the next frame, once however often it is asked. */
@@ -38,13 +49,14 @@ export const CanvasLayer = L.Layer.extend({
   repaint() {
     const { canvas, map } = this;
     const size = map.getSize();
-    canvas.width = size.x * devicePixelRatio;
-    canvas.height = size.y * devicePixelRatio;
+    const pixels = size.multiplyBy(devicePixelRatio).round();
+    if (canvas.width !== pixels.x || canvas.height !== pixels.y) [canvas.width, canvas.height] = [pixels.x, pixels.y];
     canvas.style.width = `${size.x}px`;
     canvas.style.height = `${size.y}px`;
     L.DomUtil.setPosition(canvas, map.containerPointToLayerPoint([0, 0]));
     this.painted = { corner: map.containerPointToLatLng([0, 0]), zoom: map.getZoom() };
     const context = canvas.getContext("2d");
+    context.reset();
     context.scale(devicePixelRatio, devicePixelRatio);
     context.lineJoin = context.lineCap = "round";
     this.paint(context, size);

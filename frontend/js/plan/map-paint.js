@@ -34,9 +34,9 @@ export function paintPlan(context, size, plan, at) {
   const deliveries = visible(plan.routes.flatMap((route) => route.deliveries));
   const requests = visible(plan.requests);
   const radius = symbols.dotRadius(deliveries.length + requests.length);
+  const inUse = (site) => plan.totals === null || site.visits > 0;
 
-  for (const site of plan.sites)
-    if (!site.visits) symbols.drawSite(context, at.get(site), plan.totals === null, radius);
+  for (const site of plan.sites) if (!inUse(site)) symbols.drawSite(context, at.get(site), false, radius);
   for (const route of plan.routes) {
     stroke(
       context,
@@ -47,7 +47,7 @@ export function paintPlan(context, size, plan, at) {
   }
   for (const stop of deliveries) symbols.drawStop(context, at.get(stop), colourOf(stop.route), radius);
   for (const request of requests) symbols.drawStop(context, at.get(request), undefined, radius);
-  for (const site of plan.sites) if (site.visits) symbols.drawSite(context, at.get(site), true, radius);
+  for (const site of plan.sites) if (inUse(site)) symbols.drawSite(context, at.get(site), true, radius);
   for (const place of visible(plan.unserved)) symbols.drawUnserved(context, at.get(place));
   symbols.drawDepots(context, plan.depots, (depot) => at.get(depot));
 }

@@ -31,7 +31,8 @@ function linked(given, index) {
 
 /**
  * A better plan lists its routes in any order. Each takes over the `slot` of the earlier route with which it shares
- * the most requests, so that colours and the person's choice stay where they were.
+ * the most requests, so that colours stay where they were. High slots are given up as routes get fewer, lest two share
+ * a colour while another is free.
  */
 function assignSlots(routes, earlier) {
   const slotOf = new Map(earlier.flatMap((route) => route.deliveries.map((stop) => [stop.id, route.slot])));
@@ -42,9 +43,10 @@ function assignSlots(routes, earlier) {
     }
     return [...shared].map(([slot, requests]) => ({ route, slot, requests }));
   });
+  const slots = Math.max(routes.length, ROUTE_COLOURS);
   const taken = new Set();
   for (const { route, slot } of claims.sort((a, b) => b.requests - a.requests)) {
-    if (route.slot === undefined && !taken.has(slot)) taken.add((route.slot = slot));
+    if (route.slot === undefined && slot < slots && !taken.has(slot)) taken.add((route.slot = slot));
   }
   let free = 0;
   for (const route of routes) {
@@ -83,7 +85,10 @@ export function planToCome(places) {
   };
 }
 
-/** What an item of an earlier plan has become in this one. A request is followed to its new route. */
+/**
+ * What an item of an earlier plan has become in this one. A request is followed to its new route, and a route to the
+ * one that has most of its requests.
+ */
 export function successor(item, plan) {
   if (!item) return null;
   const withId = (items) => items.find(({ id }) => id === item.id);
@@ -92,8 +97,8 @@ export function successor(item, plan) {
   if (["delivery", "request", "unserved"].includes(item.kind)) {
     return withId(plan.routes.flatMap((route) => route.deliveries)) ?? withId(plan.unserved) ?? null;
   }
-  const before = routeOf(item);
-  const route = plan.routes.find(({ slot }) => slot === before.slot);
-  if (!route) return routeOf(before.deliveries.map((stop) => successor(stop, plan)).find(stopOf));
-  return withId(route.stops.filter(({ kind }) => kind === item.kind)) ?? route;
+  const earlier = new Set(routeOf(item).deliveries.map(({ id }) => id));
+  const shared = plan.routes.map((route) => route.deliveries.filter(({ id }) => earlier.has(id)).length);
+  const route = plan.routes[shared.indexOf(Math.max(1, ...shared))];
+  return route ? (withId(route.stops.filter(({ kind }) => kind === item.kind)) ?? route) : null;
 }
