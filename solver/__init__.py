@@ -8,6 +8,7 @@ from solver.plan import Plan, Route, Stop, Unserved
 from solver.problem import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
 from solver.progress import Progress
 from solver.report import Report, RouteReport
+from solver.solving import solve
 
 __all__ = [
     "Charger",
@@ -33,5 +34,6 @@ __all__ = [
     "check",
     "read_plan",
     "read_problem",
+    "solve",
     "write_plan",
 ]
