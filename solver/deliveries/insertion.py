@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from solver.deliveries.data import NONE, Data, Kind, Leg, Node, admits, least_charging, leg_cost
+from solver.deliveries.data import NONE, Data, Kind, Leg, Node, admits, least_charging
 from solver.deliveries.labels import after_leg, after_stop, joins
 from solver.deliveries.offers import propose, propose_with_charger
 from solver.deliveries.routes import ROOM_SLACK, prefix_of, suffix_of
@@ -12,6 +12,7 @@ from solver.deliveries.state import Draft, Gap, Splice, State
 from solver.deliveries.stretches import SLACK
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Table
+from solver.jit.references import unsigned
 from solver.search.chance import uniform
 
 BLINK = 0.01
@@ -20,22 +21,35 @@ BLINK = 0.01
 
 @kernel
 def propose_insertions(data: Data, state: State, request: int, anywhere: bool) -> int:
-    """Offer the request to the routes near it, or to all. Returns how many `gaps` it found, cheapest first."""
-    draft, tally, gaps = state.draft, state.draft.tally[0], 0
-    tally.scans += 1
-    anywhere = anywhere or data.neighbours.shape[1] == data.requests
-    for number in range(tally.slots if anywhere else data.neighbours.shape[1]):
-        index = number if anywhere else draft.route_of[data.neighbours[request, number]]
-        if index >= 0 and draft.routes.heads[index].seen != tally.scans:
-            draft.routes.heads[index].seen = tally.scans
-            if has_room(data, draft, index, request):
-                gaps = _scan(data, state, index, request, gaps)
-    for rank in range(gaps):
-        gap = state.gaps[rank]
-        if gap.cost >= state.offer[0].cost:
+    """Offer the request to the routes near it, or to all.
+
+    Returns how many gaps are cheaper than the resulting offer but lack the energy. They lead `state.gaps`, in order.
+    """
+    gaps, offer, short = state.gaps, state.offer[0], 0
+    count = _find_gaps(data, state, request, anywhere)
+    while count > short:
+        cheapest = _cheapest(gaps, short, count)
+        cost, splice = gaps[cheapest].cost, splice_at(gaps[cheapest], request)
+        if cost >= offer.cost:
+            break
+        count -= 1
+        gaps[cheapest] = gaps[count]
+        if uniform(state.dice[0]) >= BLINK and _lacks_energy(data, state, splice, cost):
+            gaps[count] = gaps[short]
+            gaps[short].cost, gaps[short].route, gaps[short].left = cost, splice.route, splice.left
+            count, short = count + 1, short + 1
+    for rank in range(short):
+        if gaps[rank].cost >= offer.cost:
             return rank
-        propose_with_charger(data, state, Splice(gap.route, gap.left, request, gap.left + 1), gap.cost, gap.km)
-    return gaps
+        splice = splice_at(gaps[rank], request)
+        propose_with_charger(data, state, splice, gaps[rank].cost, _added_km(data, state.draft, splice))
+    return short
+
+
+@inline
+def splice_at(gap: Gap, request: int) -> Splice:
+    """The splice that puts the request into the gap."""
+    return Splice(int(gap.route), int(gap.left), request, gap.left + 1)
 
 
 @inline
@@ -51,45 +65,77 @@ def has_room(data: Data, draft: Draft, index: int, request: int) -> bool:
 
 
 @inline
-def _scan(data: Data, state: State, index: int, request: int, gaps: int) -> int:
-    route, visits, offer = state.draft.routes.heads[index], state.draft.routes.visits[index], state.offer[0]
-    kind, node, legs_in, legs_out = (
-        data.kinds[route.kind],
-        data.nodes[request],
-        data.legs_to[request],
-        data.legs_from[request],
-    )
-    service_cost, earliest_done = node.priced_service * kind.per_minute, node.opens + node.service
+def _find_gaps(data: Data, state: State, request: int, anywhere: bool) -> int:
+    draft, tally, count = state.draft, state.draft.tally[0], 0
+    tally.scans += 1
+    anywhere = anywhere or data.neighbours.shape[1] == data.requests
+    for number in range(tally.slots if anywhere else data.neighbours.shape[1]):
+        index = number if anywhere else draft.route_of[data.neighbours[request, number]]
+        if index >= 0 and draft.routes.heads[index].seen != tally.scans:
+            draft.routes.heads[index].seen = tally.scans
+            if has_room(data, draft, index, request):
+                count = _scan(data, state, index, request, count)
+    return count
+
+
+@inline
+def _scan(data: Data, state: State, index: int, request: int, count: int) -> int:
+    """Add the route's gaps to the list. The loop has no branch, since the processor would guess it badly."""
+    route, visits, gaps = state.draft.routes.heads[index], state.draft.routes.visits[index], state.gaps
+    kind, node, legs_in, legs_out = data.kinds[route.kind], data.nodes[request], data.legs_to[request], data.legs_from[request]
+    per_km, per_minute, bound = kind.per_km, kind.per_minute, state.offer[0].cost
+    opens, closes, service, service_cost = node.opens, node.closes, node.service, node.priced_service * kind.per_minute
+    if count + route.length > len(gaps):
+        return count
     for left in range(route.length - 1):
         before, after = visits[left], visits[left + 1]
-        if before.earliest > node.closes:
-            break
-        if after.latest < earliest_done:
-            continue
-        there, onward = legs_in[before.node], legs_out[after.node]
-        cost = leg_cost(kind, there) + leg_cost(kind, onward) - before.leg_cost + service_cost
-        if cost >= offer.cost:
-            continue
-        start = max(before.earliest + there.minutes, node.opens)
-        if start > node.closes or start + node.service + onward.minutes > after.latest:
-            continue
-        km = there.km + onward.km - data.legs_from[before.node][after.node].km
-        splice = Splice(index, left, request, left + 1)
-        if kind.max_duration < math.inf and outlasts(data, state.draft, splice, kind, node, there, onward, km):
-            continue
-        if uniform(state.dice[0]) < BLINK:
-            continue
-        served = after_stop(after_leg(prefix_of(before), kind, there), kind, node, False)
-        if joins(after_leg(served, kind, onward), suffix_of(after)):
-            propose(data, state, splice, NONE, 0, cost)
-        elif kind.charges:
-            gaps = _note_gap(state.gaps, gaps, splice, cost, km)
-    return gaps
+        there, onward = legs_in[unsigned(before.node)], legs_out[unsigned(after.node)]
+        cost = (there.km + onward.km) * per_km + (there.minutes + onward.minutes) * per_minute
+        cost += service_cost - before.leg_cost
+        start = max(before.earliest + there.minutes, opens)
+        fits = (cost < bound) & (start <= min(closes, after.latest - onward.minutes - service))
+        gap = gaps[unsigned(count)]
+        gap.cost, gap.route, gap.left = cost, index, left
+        count += fits
+    return count
+
+
+@inline
+def _cheapest(gaps: Table[Gap], first: int, end: int) -> int:
+    best, least = first, gaps[first].cost
+    for index in range(first + 1, end):
+        cost = gaps[unsigned(index)].cost
+        best, least = index if cost < least else best, min(cost, least)
+    return best
+
+
+@inline
+def _added_km(data: Data, draft: Draft, splice: Splice) -> float:
+    visits = draft.routes.visits[splice.route]
+    before, after = visits[splice.left].node, visits[splice.right].node
+    by_request = data.legs_to[splice.middle][before].km + data.legs_from[splice.middle][after].km
+    return by_request - data.legs_from[before][after].km
+
+
+@inline
+def _lacks_energy(data: Data, state: State, splice: Splice, cost: float) -> bool:
+    """Propose the insertion if it passes the quick tests. True if it might pass them with another charger."""
+    draft, request = state.draft, splice.middle
+    kind, node = data.kinds[draft.routes.heads[splice.route].kind], data.nodes[request]
+    before, after = draft.routes.visits[splice.route][splice.left], draft.routes.visits[splice.route][splice.right]
+    there, onward = data.legs_to[request][before.node], data.legs_from[request][after.node]
+    if kind.max_duration < math.inf and outlasts(data, draft, splice, kind, node, there, onward):
+        return False
+    served = after_stop(after_leg(prefix_of(before), kind, there), kind, node, False)
+    if not joins(after_leg(served, kind, onward), suffix_of(after)):
+        return kind.charges
+    propose(data, state, splice, NONE, 0, cost)
+    return False
 
 
 @inline
 def outlasts(
-    data: Data, draft: Draft, splice: Splice, kind: Kind, node: Node, there: Leg, onward: Leg, km: float
+    data: Data, draft: Draft, splice: Splice, kind: Kind, node: Node, there: Leg, onward: Leg
 ) -> bool:
     """Whether the insertion must break the limit on duration. Exact for a route that does not charge."""
     route, spans = draft.routes.heads[splice.route], draft.routes.spans[splice.route]
@@ -100,19 +146,5 @@ def outlasts(
     latest_start = min(spans[splice.left].latest_start, min(node.closes, after.latest - to_next) - work_before)
     start = max(before.earliest + there.minutes, node.opens)
     earliest_end = max(spans[splice.right].earliest_end, start + to_next + work_after)
-    work = work_before + to_next + work_after + least_charging(kind, route.km + km)
+    work = work_before + to_next + work_after + least_charging(kind, route.km + _added_km(data, draft, splice))
     return max(work, earliest_end - latest_start) > kind.max_duration + SLACK / 2
-
-
-@inline
-def _note_gap(gaps: Table[Gap], count: int, splice: Splice, cost: float, km: float) -> int:
-    """Keep the gaps sorted by cost, dropping the dearest when there is no room."""
-    if count == len(gaps) and cost >= gaps[count - 1].cost:
-        return count
-    rank = min(count, len(gaps) - 1)
-    while rank > 0 and gaps[rank - 1].cost > cost:
-        gaps[rank] = gaps[rank - 1]
-        rank -= 1
-    gap = gaps[rank]
-    gap.cost, gap.km, gap.route, gap.left = cost, km, splice.route, splice.left
-    return min(count + 1, len(gaps))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from solver.deliveries.data import NONE, Data, is_site
-from solver.deliveries.insertion import has_room, propose_insertions
+from solver.deliveries.insertion import has_room, propose_insertions, splice_at
 from solver.deliveries.offers import record, take_offer
 from solver.deliveries.placing import Job
 from solver.deliveries.rerouting import place_for_slot, reroute
@@ -74,7 +74,7 @@ def _insert(data: Data, state: State, regime: Regime, request: int, bound: float
         for rank in range(min(gaps, regime.anew_gaps)):
             gap = state.gaps[rank]
             if gap.cost < offer.cost:
-                _propose_anew(data, state, Splice(gap.route, gap.left, request, gap.left + 1))
+                _propose_anew(data, state, splice_at(gap, request))
     if offer.route != NONE:
         return _take_anew(data, state) if offer.site == _ANEW else take_offer(data, state)
     if may_open and regime.shuns_new_routes:

@@ -131,10 +131,9 @@ class Offer(Record):
 
 
 class Gap(Record):
-    """A place where a request fits in time but not in energy."""
+    """A place where a request fits in time, after position `left`."""
 
     cost: float
-    km: float
     route: int
     left: int
 
@@ -282,7 +281,7 @@ def new_state(data: Data, slots: int, longest: int) -> State:
         sheet=new_worksheet(),
         placing=placing,
         offer=table(Offer, 1),
-        gaps=table(Gap, 64),
+        gaps=table(Gap, 4 * data.requests + 2 * longest),
         stops=ints(2 * longest),
         other_stops=ints(2 * longest),
     )

@@ -9,6 +9,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
+import numpy as np
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate
@@ -49,15 +51,25 @@ def _read_field(context: Any, builder: Any, reference: _Reference, pointer: Any,
     position, member = reference.field(name)
     whole = builder.bitcast(pointer, context.get_value_type(reference.target).as_pointer())
     address = cgutils.gep_inbounds(builder, whole, 0, position)
-    return builder.bitcast(address, cgutils.voidptr_t) if isinstance(member, _Reference) else builder.load(address)
+    if isinstance(member, _Reference):
+        return builder.bitcast(address, cgutils.voidptr_t)
+    value = builder.load(address)
+    value.set_metadata("invariant.load", builder.module.add_metadata([]))
+    return value
 
 
 def _refer(_typing: Any, target: Any) -> Any:
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        return builder.bitcast(cgutils.alloca_once_value(builder, arguments[0]), cgutils.voidptr_t)
+        copy = builder.bitcast(cgutils.alloca_once_value(builder, arguments[0]), cgutils.voidptr_t)
+        # Fields are read as constants. This empty instruction keeps those reads after the write of the copy.
+        return builder.asm(ir.FunctionType(copy.type, [copy.type]), "", "=r,0,~{memory}", [copy], side_effect=True)
 
     return _Reference(target)(target), generate
 
 
 refer = cast(Callable[[_Tuple], _Tuple], intrinsic(_refer))
 """In compiled code, a reference to the tuple. It is valid until the function that made it returns."""
+
+
+unsigned = cast(Callable[[int], int], np.uint64)
+"""An index that is known not to be negative, which spares the test for counting from the end."""
