@@ -20,6 +20,8 @@ export function clock(minutes) {
   return `${twoDigits(Math.floor(whole / 60) % 24)}:${twoDigits(whole % 60)}${day > 0 ? `\u202f+${day}` : ""}`;
 }
 
+export const isNextDay = (minutes) => Math.round(minutes) >= 1440;
+
 export const span = (from, to) => `${clock(from)}–${clock(to)}`;
 
 export function duration(minutes) {

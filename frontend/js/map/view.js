@@ -1,6 +1,6 @@
 /** What part of the world a map shows. */
 
-const PADDING = { paddingTopLeft: [28, 40], paddingBottomRight: [28, 26] };
+const PADDING = { paddingTopLeft: [48, 48], paddingBottomRight: [28, 30] };
 const MARGIN_PX = 15;
 
 /** Whether a mark at a point of the container would show. */

@@ -23,7 +23,8 @@ function drawArrows(context, points, colour) {
     if (length < LEAST_LEG_FOR_ARROW_PX) return;
     const along = to.subtract(from).multiplyBy(4.5 / length);
     const across = L.point(-along.y, along.x);
-    const middle = from.add(to).divideBy(2);
+    // Short of half way, so that the arrows of a leg there and back do not cross.
+    const middle = from.add(to.subtract(from).multiplyBy(0.4));
     const tail = middle.subtract(along);
     stroke(context, [tail.add(across), middle.add(along.divideBy(2)), tail.subtract(across)], colour, 2.5);
   });
@@ -65,6 +66,6 @@ export function paintRoute(context, route, at) {
     if (numbered.every((other) => at.get(other).distanceTo(at.get(stop)) > 16)) numbered.push(stop);
     else symbols.drawStop(context, at.get(stop), colour);
   }
-  for (const stop of route.stops) if (stop.kind === "charge") symbols.drawSite(context, at.get(stop));
   for (const stop of numbered) symbols.drawNumberedStop(context, at.get(stop), colour, String(stop.number));
+  for (const stop of route.stops) if (stop.kind === "charge") symbols.drawSite(context, at.get(stop));
 }

@@ -1,7 +1,7 @@
 /** The routes, of which the chosen one is unfolded. */
 
 import { el, fill, icon, keepingFocus, reveal } from "../lib/dom.js";
-import { count, km, span } from "../lib/format.js";
+import { count, isNextDay, km, span } from "../lib/format.js";
 import { linkTo, markBoth, routeBadge } from "./linking.js";
 import { routeOf } from "./model.js";
 import { routeFacts, stopButton } from "./stop-list.js";
@@ -51,7 +51,14 @@ export function mountRouteList(list, store) {
     buttons.get(route).setAttribute("aria-expanded", "true");
     buttons
       .get(route)
-      .after(el("div", { class: "route-body" }, routeFacts(route), el("ol", { "aria-label": "Stops" }, stops)));
+      .after(
+        el(
+          "div",
+          { class: "route-body" },
+          routeFacts(route),
+          el("ol", { class: isNextDay(route.end_min) && "overnight", "aria-label": "Stops" }, stops),
+        ),
+      );
   }
 
   function render() {

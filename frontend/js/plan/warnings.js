@@ -5,8 +5,6 @@ import { count } from "../lib/format.js";
 import { nameOf } from "../lib/places.js";
 import { linkTo, markBoth } from "./linking.js";
 
-const CAUSES = { fleet: "Fleet", range: "Range", window: "Window", capacity: "Capacity", company: "Company" };
-
 export function mountWarnings(store) {
   const fold = byId("unserved");
   const list = fold.querySelector("ul");
@@ -20,13 +18,7 @@ export function mountWarnings(store) {
 
   function rows(unserved) {
     return [...Map.groupBy(unserved, ({ reason }) => reason)].map(([reason, places]) =>
-      el(
-        "li",
-        { class: "unserved-row" },
-        el("span", { class: "short" }, CAUSES[places[0].cause]),
-        el("span", {}, reason),
-        places.map(chip),
-      ),
+      el("li", { class: "unserved-row" }, el("span", {}, reason), places.map(chip)),
     );
   }
 
