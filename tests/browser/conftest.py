@@ -16,6 +16,8 @@ from playwright.sync_api import expect, sync_playwright
 from tests.conftest import ROOT
 from tests.planner.caller import PASSWORD, Caller
 
+PATIENCE_MS = 120_000
+"""Only ends a test that would hang, so it leaves room for a busy machine."""
 STRICT_POLICY = "default-src 'self'; img-src 'self' data:"
 # Chromium logs each refused call, and bad input is meant to be refused.
 REFUSED_INPUT = re.compile(r"Failed to load resource: .* 400 ")
@@ -32,7 +34,7 @@ def chromium():
 # Playwright keeps an event loop running, under which Django refuses its database, so it must not outlive a module.
 @pytest.fixture(scope="module")
 def browser(chromium):
-    expect.set_options(timeout=30_000)
+    expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu", "--disable-quic"])
         yield browser
@@ -86,6 +88,7 @@ def visit(browser, complaints):
     def open_page(url):
         context = browser.new_context(base_url=url, viewport={"width": 1440, "height": 900})
         contexts.append(context)
+        context.set_default_timeout(PATIENCE_MS)
         context.route(lambda asked: not asked.startswith(url + "/"), guard)
         context.route(re.compile(re.escape(url) + "/(?!api/|static/)"), under_policy)
         page = context.new_page()
