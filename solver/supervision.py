@@ -35,15 +35,16 @@ class Supervisor:
         self._problem, self._options, self._on_progress, self._should_stop = problem, options, on_progress, should_stop
         self._budget = Budget(options, len(problem.requests))
         self._core = DeliveryCore(problem)
-        self._course = Course(self._core, self._budget, options.seed, options.threads)
+        self._executor = ThreadPoolExecutor(options.threads + 1, "voltplan-search")
+        self._course = Course(self._core, self._budget, options.seed, options.threads, self._executor)
         self._solution: Solution | None = None
         self._plan: Plan | None = None
         self._next_plan = 0.0
 
     def run(self) -> Plan:
         """Search, and return the checked plan."""
-        with ThreadPoolExecutor(self._options.threads + 1, "voltplan-search") as threads:
-            search = threads.submit(self._course.run, threads)
+        with self._executor:
+            search = self._executor.submit(self._course.run)
             try:
                 self._watch(search)
             finally:

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from solver.problem import Place, Problem
 from solver.jit.records import Floats
+from solver.problem import Place, Problem
 
 EARTH_RADIUS_KM = 6371.0088
 
@@ -15,7 +15,7 @@ EARTH_RADIUS_KM = 6371.0088
 def fill_travel(problem: Problem, places: Mapping[str, Place], km: Floats, minutes: Floats) -> None:
     """Write the legs between `places`, which are keyed as in `Leg`: as given, and otherwise estimated."""
     if problem.on_globe:
-        points = _on_unit_sphere(np.radians([(place.lat, place.lon) for place in places.values()]))
+        points = _on_unit_sphere(np.radians(np.array([(p.lat, p.lon) for p in places.values()], dtype=np.float64)))
     else:
         points = np.array([(place.x, place.y) for place in places.values()], dtype=np.float64).T
     for origin in range(len(places)):  # row by row, so that no temporary is as large as the table

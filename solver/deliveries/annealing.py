@@ -17,7 +17,10 @@ from solver.jit.declare import entry, inline
 from solver.jit.records import Ints, Table
 from solver.jit.references import refer
 from solver.search.chance import below, uniform
-from solver.search.regime import Regime
+from solver.search.regime import Regime, adapt_penalties, draw_allowance
+
+_ABORT_SLACK = 0.3
+"""What better chargers may yet save once all is inserted, in typical legs."""
 
 
 @entry
@@ -26,52 +29,56 @@ def anneal(whole_data: Data, whole_state: State, regimes: Table[Regime], iterati
     data, state = refer(whole_data), refer(whole_state)
     regime, tally = regimes[0], state.draft.tally[0]
     for done in range(iterations):
-        _iterate(data, state, regime)
-        _adapt_penalties(data, state, regime)
-        regime.temperature *= regime.cooling
+        allowance = _change(data, state, regime)
+        if _is_accepted(state.draft, regime, allowance):
+            _accept(data, state, regime)
+        else:
+            undo(data, state.draft)
+        adapt_penalties(regime, state.dice[0], state.memory.surcharges, state.draft.absent, tally.absent)
         if regime.stops_at_goal and tally.best_absent <= regime.absent_goal:
             return done + 1
     return iterations
 
 
 @inline
-def _iterate(data: Data, state: State, regime: Regime) -> None:
+def _change(data: Data, state: State, regime: Regime) -> float:
+    """Ruin and recreate. Returns how much more the routes may now cost; minus infinity if the attempt failed."""
     draft, tally, dice = state.draft, state.draft.tally[0], state.dice[0]
-    tally.thorough = uniform(dice) < regime.thorough_chance
-    # The threshold is drawn first, so that a hopeless iteration can be given up half way.
-    allowance = -regime.temperature * math.log(1.0 - uniform(dice))
-    penalties = 0.0
-    if tally.pending:  # left by `load`
-        allowance = math.inf
-    else:
-        seed = pick_seed(data, draft, dice, regime)
-        allowance += recall_absent(data, state, seed)
+    tally.is_building, tally.thorough = tally.pending > 0, uniform(dice) < regime.thorough_chance
+    allowance = math.inf
+    if not tally.is_building:
+        seed = pick_seed(data, draft, dice)
+        allowance = draw_allowance(regime, dice) + recall_absent(data, state, regime, seed)
         ruin(data, state, regime, seed)
         order_pending(data, draft, dice)
         if not _shake(data, state, regime):
-            penalties = math.inf
-    if penalties == 0.0:
-        penalties = recreate(data, state, regime, math.inf if tally.thorough else allowance + regime.abort_slack)
-    if penalties < math.inf:
-        _polish(data, state, regime, allowance - penalties)
+            return -math.inf
+    penalties = recreate(data, state, regime, math.inf if tally.thorough else allowance + _ABORT_SLACK * regime.unit)
+    if penalties == math.inf:
+        return -math.inf
+    _polish(data, state, allowance - penalties)
+    return allowance - penalties
+
+
+@inline
+def _is_accepted(draft: Draft, regime: Regime, allowance: float) -> bool:
     change = cost_change(draft)
-    if not change + penalties < math.inf:
-        undo(data, draft)
-        return
-    absent = _count_absent(draft)
-    is_best = beats_best(draft, regime, absent, tally.cost + change)
-    if not is_best and change + penalties >= allowance:
-        undo(data, draft)
-        return
-    regime.accepted += 1
-    plan_cost = tally.cost + change + (absent - regime.absent_goal) * regime.unit * 2
-    if plan_cost < tally.best_cost + regime.pool_margin:
-        for number in range(tally.touched):
-            pool_route(data, draft, state.memory, draft.touched[number], plan_cost)
+    if allowance == -math.inf or change == math.inf:
+        return False
+    return change < allowance or beats_best(draft, regime, _count_absent(draft), draft.tally[0].cost + change)
+
+
+@inline
+def _accept(data: Data, state: State, regime: Regime) -> None:
+    draft, tally, touched = state.draft, state.draft.tally[0], state.draft.tally[0].touched
     keep(draft)
-    if is_best:
+    plan_cost = tally.cost + (tally.absent - regime.absent_goal) * 2 * regime.unit
+    if plan_cost < tally.best_cost + regime.pool_margin:
+        for number in range(touched):
+            pool_route(data, draft, state.memory, draft.touched[number], plan_cost)
+    if beats_best(draft, regime, tally.absent, tally.cost):
         remember_best(draft, state.memory)
-        if regime.counts_routes and tally.absent <= regime.absent_goal:
+        if regime.counts_routes and tally.absent == 0:
             regime.most_routes = min(regime.most_routes, tally.routes)
 
 
@@ -79,7 +86,7 @@ def _iterate(data: Data, state: State, regime: Regime) -> None:
 def _shake(data: Data, state: State, regime: Regime) -> bool:
     """Now and then make a change that greedy insertion never would. False if that left a route infeasible."""
     draft, tally, dice = state.draft, state.draft.tally[0], state.dice[0]
-    if uniform(dice) < regime.tails_chance and not exchange_tails(data, state, regime.tails_noise):
+    if uniform(dice) < regime.tails_chance and not exchange_tails(data, state, 2 * regime.unit):
         return False
     if len(data.kinds) > 1 and tally.touched and uniform(dice) < 0.1:
         switch_at_random(data, state, int(draft.touched[below(dice, tally.touched)]))
@@ -89,14 +96,14 @@ def _shake(data: Data, state: State, regime: Regime) -> bool:
 
 
 @inline
-def _polish(data: Data, state: State, regime: Regime, allowance: float) -> None:
+def _polish(data: Data, state: State, allowance: float) -> None:
     """Improve the chargers of the touched routes: quickly, and exactly if the draft has a chance of being accepted."""
     draft, tally = state.draft, state.draft.tally[0]
     for number in range(tally.touched):
-        trim_chargers(data, state, int(draft.touched[number]), regime.move_after_recreate)
-    if tally.thorough or cost_change(draft) < allowance + regime.polish_slack:
+        trim_chargers(data, state, draft.touched[number])
+    if tally.thorough or cost_change(draft) < allowance:
         for number in range(tally.touched):
-            index = int(draft.touched[number])
+            index = draft.touched[number]
             if draft.routes.heads[index].cost < math.inf:
                 polish_chargers(data, state, index)
                 if len(data.kinds) > 1 and draft.routes.heads[index].cost != draft.undo.heads[index].cost:
@@ -113,19 +120,6 @@ def _count_absent(draft: Draft) -> int:
     return absent
 
 
-@inline
-def _adapt_penalties(data: Data, state: State, regime: Regime) -> None:
-    """Leaving a request out gets dearer for as long as it lasts, and is forgotten while all are served."""
-    draft, penalties = state.draft, state.memory.penalties
-    if draft.tally[0].absent > regime.absent_goal:
-        for number in range(draft.tally[0].absent):
-            penalties[draft.absent[number]] += regime.penalty_growth
-    else:
-        regime.complete += 1
-    request = below(state.dice[0], data.requests)
-    penalties[request] = regime.penalty_floor + (penalties[request] - regime.penalty_floor) * regime.penalty_decay
-
-
 @entry
 def load(whole_data: Data, whole_state: State, tours: Ints, count: int, missing: Ints) -> None:
     """Start from `count` routes, written as in `Memory.best_stops`, and remember them as the best."""
@@ -139,6 +133,8 @@ def load(whole_data: Data, whole_state: State, tours: Ints, count: int, missing:
         assign(data, draft, state.sheet, index, int(tours[read]), tours[read + 2 :], length)
         read += length + 2
     tally.absent = 0
+    for request in range(data.requests):
+        state.memory.surcharges[request] = 0.0
     for request in missing:
         make_pending(draft, request)
     keep(draft)

@@ -32,7 +32,7 @@ def least_detour(kind: Kind, bypass: Bypass) -> float:
 def _fill(data: Data, bypass: Bypass, kind: Kind, origin: int, destination: int) -> None:
     bypass.count = 0
     for site in range(data.requests, data.requests + data.sites):
-        if site != origin and site != destination and admits(data.nodes[site], kind):  # noqa: PLR1714
+        if site != origin and site != destination and admits(data.nodes[site], kind):
             _add(data, bypass, site, origin, destination)
     direct = data.legs_from[origin][destination]
     bypass.extra_km = bypass.extra_minutes = math.inf

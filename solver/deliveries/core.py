@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
 
 import numpy as np
@@ -14,7 +15,7 @@ from solver.deliveries.reasons import Reasons
 from solver.deliveries.searcher import DeliverySearcher
 from solver.deliveries.stretches import new_worksheet
 from solver.deliveries.timing import timed_route
-from solver.jit.records import Ints, columns
+from solver.jit.records import columns
 from solver.options import Options
 from solver.plan import Plan
 from solver.problem import Problem, Vehicle
@@ -26,8 +27,13 @@ class DeliveryCore:
     """One problem, packed for the kernels."""
 
     def __init__(self, problem: Problem) -> None:
-        self._packed = pack(problem)
+        self._problem, self._packed = problem, pack(problem)
         self._reasons = Reasons(self._packed)
+        # The search is spared the requests that no plan can serve.
+        self._hopeless = self._reasons.hopeless()
+        if self._hopeless:
+            self._packed = pack(_without(problem, {request.id for request in self._hopeless}))
+            self._reasons = Reasons(self._packed)
         self._sheet = new_worksheet()
         data = self._packed.data
         self.requests = data.requests
@@ -43,11 +49,12 @@ class DeliveryCore:
         """A handle for one more thread."""
         return DeliverySearcher(self._packed, seed)
 
-    def first_order(self) -> Ints:
+    def first_order(self) -> list[int]:
         """The order in which a first plan takes the requests: those that are hard to fit come first."""
         data = self._packed.data
         remoteness = data.sort_keys[2]
-        return np.lexsort((remoteness, columns(data.nodes).closes[: data.requests] >= NEVER))
+        order: list[int] = np.lexsort((remoteness, columns(data.nodes).closes[: data.requests] >= NEVER)).tolist()
+        return order
 
     def is_impossible(self, request: int) -> bool:
         """Whether no vehicle could serve the request even alone."""
@@ -80,7 +87,15 @@ class DeliveryCore:
         row = {vehicle.id: number for number, vehicle in enumerate(self._packed.problem.vehicles)}
         routes.sort(key=lambda route: (row[route.vehicle], route.stops[0].depart_min))
         unserved = [self._reasons.explain(request) for request in solution.missing(self.requests)]
+        place = {request.id: number for number, request in enumerate(self._problem.requests)}
+        unserved = sorted(unserved + self._hopeless, key=lambda request: place[request.id])
         return Plan(objective=round(solution.cost, 6), routes=tuple(routes), unserved=tuple(unserved), options=options)
+
+
+def _without(problem: Problem, ids: set[str]) -> Problem:
+    keys = {f"request:{key}" for key in ids}
+    travel = [leg for leg in problem.travel if leg.origin not in keys and leg.destination not in keys]
+    return replace(problem, requests=[request for request in problem.requests if request.id not in ids], travel=travel)
 
 
 def _each_vehicle(rows: list[Vehicle]) -> Iterator[Vehicle]:

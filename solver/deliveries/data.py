@@ -116,7 +116,7 @@ def is_site(data: Data, node: int) -> bool:
 @inline
 def admits(node: Node, kind: Kind) -> bool:
     """Whether the request or site is open to the kind's company."""
-    return node.company == ANY or node.company == kind.company  # noqa: SIM109 (a tuple is slower in a kernel)
+    return node.company == ANY or node.company == kind.company
 
 
 @inline

@@ -82,7 +82,12 @@ def _find_gaps(data: Data, state: State, request: int, anywhere: bool) -> int:
 def _scan(data: Data, state: State, index: int, request: int, count: int) -> int:
     """Add the route's gaps to the list. The loop has no branch, since the processor would guess it badly."""
     route, visits, gaps = state.draft.routes.heads[index], state.draft.routes.visits[index], state.gaps
-    kind, node, legs_in, legs_out = data.kinds[route.kind], data.nodes[request], data.legs_to[request], data.legs_from[request]
+    kind, node, legs_in, legs_out = (
+        data.kinds[route.kind],
+        data.nodes[request],
+        data.legs_to[request],
+        data.legs_from[request],
+    )
     per_km, per_minute, bound = kind.per_km, kind.per_minute, state.offer[0].cost
     opens, closes, service, service_cost = node.opens, node.closes, node.service, node.priced_service * kind.per_minute
     if count + route.length > len(gaps):
@@ -134,9 +139,7 @@ def _lacks_energy(data: Data, state: State, splice: Splice, cost: float) -> bool
 
 
 @inline
-def outlasts(
-    data: Data, draft: Draft, splice: Splice, kind: Kind, node: Node, there: Leg, onward: Leg
-) -> bool:
+def outlasts(data: Data, draft: Draft, splice: Splice, kind: Kind, node: Node, there: Leg, onward: Leg) -> bool:
     """Whether the insertion must break the limit on duration. Exact for a route that does not charge."""
     route, spans = draft.routes.heads[splice.route], draft.routes.spans[splice.route]
     before, after = draft.routes.visits[splice.route][splice.left], draft.routes.visits[splice.route][splice.right]

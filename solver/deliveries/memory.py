@@ -45,8 +45,12 @@ def remember_best(draft: Draft, memory: Memory) -> None:
 def pool_route(data: Data, draft: Draft, memory: Memory, index: int, plan_cost: float) -> None:
     """Keep the route if it is the cheapest met for its requests. On a clash, the one from the better draft stays."""
     route, visits, tally = draft.routes.heads[index], draft.routes.visits[index], draft.tally[0]
-    if route.length == 0 or tally.pooled + route.length > len(memory.pool_stops):
+    if route.length == 0:
         return
+    if tally.pooled + route.length > len(memory.pool_stops):  # as the search cools, the later routes are the better
+        tally.pooled = 0
+        for slot in range(len(memory.pool)):
+            memory.pool[slot].length = 0
     key = scramble(np.uint64(data.kinds[route.kind].group + 1))
     for position in range(1, route.length - 1):
         if visits[position].node < data.requests:

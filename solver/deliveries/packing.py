@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from solver.deliveries.data import ANY, NEVER, Curves, Data, Kind, Leg, Node
 from solver.deliveries.stretches import MAX_CHARGES
 from solver.energy.curves import Step, fill_curve
-from solver.problem import Problem, Vehicle
 from solver.jit.records import Floats, Grid, Ints, Table, columns, grid, table
+from solver.problem import Problem, Vehicle
 from solver.travel import fill_travel
 
 LENIENCE = 1e-7
@@ -51,9 +51,8 @@ def pack(problem: Problem) -> Packed:
     kinds, curves = _kinds(problem, groups, companies, powers)
     things = sorted({thing for request in problem.requests for thing in request.load})
     loads = np.zeros((len(places), len(things)))
-    loads[: len(problem.requests)] = [
-        [request.load.get(thing, 0.0) for thing in things] for request in problem.requests
-    ]
+    for number, thing in enumerate(things):
+        loads[: len(problem.requests), number] = [request.load.get(thing, 0.0) for request in problem.requests]
     room = [[groups[group][0].room(thing) for thing in things] for group in columns(kinds).group]
     fleet = np.array([min(sum(row.count for row in rows), len(problem.requests)) for rows in groups], np.int64)
     visits = problem.settings.site_visits

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
+
+import numpy as np
 
 from solver.deliveries.data import NEVER, Data
 from solver.deliveries.packing import Packed
@@ -12,7 +15,7 @@ from solver.deliveries.state import State, new_state
 from solver.deliveries.stretches import MAX_CHARGES
 from solver.deliveries.vehicles import place_alone
 from solver.jit.declare import entry
-from solver.jit.records import columns
+from solver.jit.records import Ints, columns
 from solver.jit.references import refer
 from solver.plan import Unserved
 from solver.problem import Request, Vehicle
@@ -24,6 +27,7 @@ class Reasons:
     def __init__(self, packed: Packed) -> None:
         self._packed = packed
         self._state = new_state(packed.data, 1, MAX_CHARGES + 3)
+        self._servable = self._served_alone(packed.data, range(packed.data.requests), range(len(packed.data.kinds)))
         self._known: dict[int, Unserved] = {}
 
     def explain(self, number: int) -> Unserved:
@@ -34,9 +38,15 @@ class Reasons:
             self._known[number] = Unserved(id=request.id, cause=cause, reason=reason)
         return self._known[number]
 
+    def hopeless(self) -> list[Unserved]:
+        """The requests that no plan can serve. With a travel table, one that fails alone may work by way of others."""
+        data = self._packed.data
+        failing = [self.explain(number) for number in range(data.requests) if not self._servable[number]]
+        return [request for request in failing if data.metric or request.cause in ("capacity", "company")]
+
     def _diagnose(self, number: int, request: Request) -> tuple[str, str]:
         problem, data = self._packed.problem, self._packed.data
-        if any(self._serves(data, number, kind) for kind in range(len(data.kinds))):
+        if self._servable[number]:
             limited = " and the limit on visits to sites" if data.site_visits else ""
             return "fleet", (
                 f"It did not fit with this fleet{limited}: a vehicle could serve it alone, but none was found to have "
@@ -52,7 +62,7 @@ class Reasons:
         if not carriers:
             return "capacity", f"Impossible even alone, because of capacity: {_too_big(request, [*vehicles.values()])}."
         kinds = [kind for kind in range(len(data.kinds)) if data.kinds[kind].group in carriers]
-        in_range = [kind for kind in kinds if self._serves(self._without_windows, number, kind)]
+        in_range = [kind for kind in kinds if self._served_alone(self._without_windows, [number], [kind])[0]]
         if kinds and not in_range:
             return "range", (
                 "Impossible even alone, because of range: no vehicle that can carry it gets there and back with the "
@@ -65,7 +75,7 @@ class Reasons:
 
     def _too_late(self, number: int, kinds: list[int]) -> str:
         data = self._packed.data
-        if any(self._serves(self._without_batteries, number, kind) for kind in kinds):
+        if self._served_alone(self._without_batteries, [number], kinds)[0]:
             return "there is time to drive there and back, but not to charge on the way while a site is open"
         arrivals = [data.kinds[k].leaves_from + data.legs_to[number][data.kinds[k].start].minutes for k in kinds]
         if arrivals and min(arrivals) > data.nodes[number].closes:
@@ -75,8 +85,11 @@ class Reasons:
             )
         return "no suitable vehicle can serve it in its window and be back within its shift, duration and depot hours"
 
-    def _serves(self, data: Data, number: int, kind: int) -> bool:
-        return _solo_cost(data, self._state, number, kind) < math.inf
+    def _served_alone(self, data: Data, requests: Sequence[int], kinds: Sequence[int]) -> Ints:
+        """For each request, whether one of the kinds can serve it."""
+        served = np.zeros(len(requests), np.int64)
+        _try_alone(data, self._state, np.array(requests, np.int64), np.array(kinds, np.int64), served)
+        return served
 
     @cached_property
     def _without_windows(self) -> Data:
@@ -94,8 +107,12 @@ class Reasons:
 
 
 @entry
-def _solo_cost(data: Data, state: State, request: int, kind_index: int) -> float:
-    return place_alone(refer(data), refer(state), request, kind_index)[0]
+def _try_alone(whole_data: Data, whole_state: State, requests: Ints, kinds: Ints, served: Ints) -> None:
+    data, state = refer(whole_data), refer(whole_state)
+    for number in range(len(requests)):
+        for kind_index in kinds:
+            if not served[number]:
+                served[number] = place_alone(data, state, requests[number], kind_index)[1] > 0
 
 
 def _overloads(request: Request, vehicle: Vehicle) -> set[str]:

@@ -18,6 +18,8 @@ from solver.search.regime import Regime
 
 _ANEW = -2
 """The site of an offer for which all of the route's chargers are placed anew."""
+_SECOND_LOOK_CHANCE = 0.1
+"""Of trying distant routes and new chargers for a request that fits nowhere else. A first plan always does."""
 
 
 @inline
@@ -47,7 +49,10 @@ def recreate(data: Data, state: State, regime: Regime, allowance: float) -> floa
     for number in range(draft.tally[0].pending):
         request = int(draft.pending[number])
         if draft.route_of[request] == PENDING:
-            left, penalty = allowance - cost_change(draft) - penalties, state.memory.penalties[request]
+            left, penalty = (
+                allowance - cost_change(draft) - penalties,
+                regime.penalty + state.memory.surcharges[request],
+            )
             if not left > -math.inf:
                 return math.inf
             if not _insert(data, state, regime, request, min(left, penalty)):
@@ -66,15 +71,13 @@ def _insert(data: Data, state: State, regime: Regime, request: int, bound: float
         bound, kind_index = cheapest_alone(data, state, request, bound)
     offer.cost, offer.route = bound, NONE
     gaps = propose_insertions(data, state, request, False)
-    if offer.route == NONE and regime.looks_far and data.neighbours.shape[1] < data.requests:
-        gaps = propose_insertions(data, state, request, True)
     if tally.thorough:
         _propose_anew_everywhere(data, state, request)
-    else:
-        for rank in range(min(gaps, regime.anew_gaps)):
-            gap = state.gaps[rank]
-            if gap.cost < offer.cost:
-                _propose_anew(data, state, splice_at(gap, request))
+    elif offer.route == NONE and (tally.is_building or uniform(state.dice[0]) < _SECOND_LOOK_CHANCE):
+        if data.neighbours.shape[1] < data.requests:
+            gaps = propose_insertions(data, state, request, True)
+        if offer.route == NONE and gaps:
+            _propose_anew(data, state, splice_at(state.gaps[0], request))
     if offer.route != NONE:
         return _take_anew(data, state) if offer.site == _ANEW else take_offer(data, state)
     if may_open and regime.shuns_new_routes:

@@ -37,8 +37,8 @@ def reroute(data: Data, state: State, index: int, job: Job, stops: Ints, length:
 
 
 @kernel
-def trim_chargers(data: Data, state: State, index: int, move: bool) -> None:
-    """Drop each charging stop that the route is better without, or `move` it to a better place on its stretch."""
+def trim_chargers(data: Data, state: State, index: int) -> None:
+    """Drop each charging stop that the route is better without, or move it to a better place on its stretch."""
     route, visits, offer = state.draft.routes.heads[index], state.draft.routes.visits[index], state.offer[0]
     kind = data.kinds[route.kind]
     for position in range(route.length - 2 if route.charges else 0, 0, -1):
@@ -50,7 +50,7 @@ def trim_chargers(data: Data, state: State, index: int, move: bool) -> None:
             offer.cost, offer.route = GAIN, NONE
             if joins(after_leg(prefix_of(before), kind, direct), suffix_of(after)):
                 propose(data, state, splice, NONE, 0, cost)
-            if move and offer.route == NONE:
+            if offer.route == NONE:
                 km = direct.km - data.legs_from[before.node][visit.node].km - data.legs_from[visit.node][after.node].km
                 offer.cost = -GAIN
                 propose_with_charger(data, state, splice, cost, km)

@@ -13,6 +13,11 @@ from solver.jit.declare import inline, kernel
 from solver.search.chance import Dice, below, uniform
 from solver.search.regime import Regime
 
+_LONGEST_STRING = 10.0
+_SPLIT_CHANCE = 0.5
+_SPLIT_END_CHANCE = 0.03
+"""Of sparing no further request in the middle of a split string."""
+_ABSENT_SEED_CHANCE = 0.3
 _ABSENT_PER_ITERATION = 6
 
 
@@ -25,24 +30,24 @@ def make_pending(draft: Draft, request: int) -> None:
 
 
 @inline
-def pick_seed(data: Data, draft: Draft, dice: Dice, regime: Regime) -> int:
+def pick_seed(data: Data, draft: Draft, dice: Dice) -> int:
     """The request around which to ruin: any one, and more often one that is unserved."""
     absent = draft.tally[0].absent
-    if absent and uniform(dice) < regime.absent_focus:
+    if absent and uniform(dice) < _ABSENT_SEED_CHANCE:
         return int(draft.absent[below(dice, absent)])
     return below(dice, data.requests)
 
 
 @inline
-def recall_absent(data: Data, state: State, seed: int) -> float:
-    """Make some unserved requests pending: all if they are few, else those nearest the seed. Returns their penalties."""
+def recall_absent(data: Data, state: State, regime: Regime, seed: int) -> float:
+    """Make unserved requests pending: all if they are few, else some near the seed. Returns their penalties."""
     draft, tally, penalties = state.draft, state.draft.tally[0], 0.0
     few = tally.absent <= _ABSENT_PER_ITERATION
     for number in range(tally.absent if few else data.neighbours.shape[1]):
         request = draft.absent[number] if few else data.neighbours[seed, number]
         if draft.route_of[request] == NONE and tally.pending < _ABSENT_PER_ITERATION:
             make_pending(draft, request)
-            penalties += state.memory.penalties[request]
+            penalties += regime.penalty + state.memory.surcharges[request]
     return penalties
 
 
@@ -52,7 +57,7 @@ def ruin(data: Data, state: State, regime: Regime, seed: int) -> None:
     draft, tally, dice = state.draft, state.draft.tally[0], state.dice[0]
     if tally.routes == 0:
         return
-    longest = min(regime.longest_string, (data.requests - tally.absent) / tally.routes)
+    longest = min(_LONGEST_STRING, max(3.0, (data.requests - tally.absent) / tally.routes))
     strings = 1 + int(uniform(dice) * (4 * regime.mean_removed / (1 + longest) - 1))
     for number in range(data.neighbours.shape[1]):
         request = data.neighbours[seed, number]
@@ -61,18 +66,18 @@ def ruin(data: Data, state: State, regime: Regime, seed: int) -> None:
             count = request_count(draft.routes.heads[index])
             size = 1 + int(uniform(dice) * min(count, longest))
             spared = 0
-            if 1 < size < count and uniform(dice) < regime.split_chance:
+            if 1 < size < count and uniform(dice) < _SPLIT_CHANCE:
                 spared = 1
-                while size + spared < count and uniform(dice) > regime.split_end:
+                while size + spared < count and uniform(dice) > _SPLIT_END_CHANCE:
                     spared += 1
-            remove_string(data, state, index, request, size, spared, regime.move_after_ruin)
+            remove_string(data, state, index, request, size, spared)
             strings -= 1
             if strings == 0:
                 return
 
 
 @kernel
-def remove_string(data: Data, state: State, index: int, around: int, size: int, spared: int, move: bool) -> None:
+def remove_string(data: Data, state: State, index: int, around: int, size: int, spared: int) -> None:
     """Remove `size` requests from a string that holds `around`, leaving `spared` more in the middle of it."""
     draft, dice, stops = state.draft, state.dice[0], state.stops
     route, length, rank = draft.routes.heads[index], spell_route(draft, index, state.stops), 0
@@ -94,21 +99,21 @@ def remove_string(data: Data, state: State, index: int, around: int, size: int, 
                 continue
         if node != stops[kept - 1] or position == length - 1:
             stops[kept], kept = node, kept + 1
-    _settle(data, state, index, kept if size < request_count(route) else 0, move)
+    _settle(data, state, index, kept if size < request_count(route) else 0)
 
 
 @inline
-def _settle(data: Data, state: State, index: int, length: int, move: bool) -> None:
+def _settle(data: Data, state: State, index: int, length: int) -> None:
     """Put what is left into the slot. Without the triangle inequality, that may need new chargers or be infeasible."""
     draft, kind_index = state.draft, state.draft.routes.heads[index].kind
     if assign(data, draft, state.sheet, index, kind_index, state.stops, length):
-        trim_chargers(data, state, index, move)
+        trim_chargers(data, state, index)
     elif not reroute(data, state, index, Job(kind_index, math.inf, draft.tally[0].thorough), state.stops, length):
-        dissolve(data, state, index)
+        _dissolve(data, state, index)
 
 
 @kernel
-def dissolve(data: Data, state: State, index: int) -> None:
+def _dissolve(data: Data, state: State, index: int) -> None:
     """Make all of the route's requests pending, and free its slot."""
     route, visits = state.draft.routes.heads[index], state.draft.routes.visits[index]
     for position in range(1, route.length - 1):

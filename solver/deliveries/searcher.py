@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from solver.deliveries import annealing
 from solver.deliveries.packing import Packed
 from solver.deliveries.state import new_state
-from solver.jit.records import Floats, Ints, columns, table
+from solver.jit.records import columns, table
 from solver.search.regime import Regime
 from solver.search.solution import Solution, Tour
 
@@ -24,7 +24,6 @@ class DeliverySearcher:
         self._regimes = table(Regime, 1)
         self._tally = self._state.draft.tally[0]
         self.regime = self._regimes[0]
-        self.penalties: Floats = self._state.memory.penalties
 
     def load(self, solution: Solution) -> None:
         """Make the solution both the draft and the best."""
@@ -32,9 +31,9 @@ class DeliverySearcher:
         missing = np.array(solution.missing(self._data.requests), np.int64)
         annealing.load(self._data, self._state, np.array(flat, np.int64), len(solution.tours), missing)
 
-    def insert(self, requests: Ints) -> None:
+    def insert(self, requests: Sequence[int]) -> None:
         """Insert unserved requests greedily, in this order."""
-        annealing.enqueue(self._state, requests)
+        annealing.enqueue(self._state, np.array(requests, np.int64))
         self.run(1)
 
     def run(self, iterations: int) -> int:

@@ -80,6 +80,8 @@ class Tally(Record):
     absent: int
     pending: int
     scans: int
+    is_building: bool
+    """Whether this iteration only inserts, as it does for a first plan."""
     thorough: bool
     """Whether this iteration spends time on chains of chargers and on re-placing them for every insertion."""
     best_absent: int
@@ -216,8 +218,8 @@ class Memory(NamedTuple):
     settled: Table[Settled]
     solo_costs: Floats
     """By request and kind: the cost of a route for it alone, or NaN until that is needed."""
-    penalties: Floats
-    """By request: what leaving it out costs the draft."""
+    surcharges: Floats
+    """By request: what leaving it out costs the draft, on top of the regime's penalty."""
     best_stops: Ints
     """For each route its kind, its length and its stops."""
     best_costs: Floats
@@ -266,7 +268,7 @@ def new_state(data: Data, slots: int, longest: int) -> State:
         bypasses=table(Bypass, _power_of_two(min(nodes * nodes * 2, 1 << 19))),
         settled=table(Settled, 1 << 16),
         solo_costs=np.full((data.requests, len(data.kinds)), np.nan),
-        penalties=np.zeros(data.requests),
+        surcharges=np.zeros(data.requests),
         best_stops=ints(slots * 2 + min(slots * longest, 100 * (data.requests + slots))),
         best_costs=np.zeros(slots),
         pool=table(Pooled, 1 << 15),

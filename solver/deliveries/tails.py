@@ -87,4 +87,7 @@ def _put(data: Data, state: State, index: int, stops: Ints, length: int) -> bool
         return assign(data, state.draft, state.sheet, index, kind_index, stops, 0)
     if length > len(state.placing.waypoints):
         return False
+    if assign(data, state.draft, state.sheet, index, kind_index, stops, length):
+        trim_chargers(data, state, index)
+        return True
     return reroute(data, state, index, Job(kind_index, math.inf, state.draft.tally[0].thorough), stops, length)

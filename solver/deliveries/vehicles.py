@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
-from solver.deliveries.data import NONE, Data, admits, is_site, leg_cost
+from solver.deliveries.data import NONE, Data, admits, is_site
 from solver.deliveries.placing import Job, place_chargers
-from solver.deliveries.rerouting import GAIN, place_for_slot, reroute
+from solver.deliveries.rerouting import GAIN, reroute
 from solver.deliveries.routes import ROOM_SLACK, assign, free_slot, spell_route
 from solver.deliveries.state import State
 from solver.jit.declare import inline, kernel

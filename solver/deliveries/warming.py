@@ -22,4 +22,3 @@ def warm_up() -> None:
     )
     core = DeliveryCore(Problem(depots=[depot], vehicles=[van], requests=[request]))
     core.plan(Strand(core, Budget(Options(), 1), "", lambda _: None).build(), Options())
-    core.is_impossible(0)

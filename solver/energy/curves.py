@@ -9,8 +9,8 @@ import math
 from collections.abc import Sequence
 
 from solver.jit.declare import inline
-from solver.problem import Vehicle
 from solver.jit.records import Record, Table
+from solver.problem import Vehicle
 
 
 class Step(Record):

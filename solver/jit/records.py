@@ -5,7 +5,6 @@ A kernel passes a record as one pointer, where a tuple of parallel arrays would 
 
 from __future__ import annotations
 
-from functools import cache
 from typing import Annotated, Any, Protocol, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import numpy as np
@@ -20,6 +19,7 @@ class Record:
 
 
 _Record = TypeVar("_Record", bound=Record)
+_dtypes: dict[type[Record], np.dtype[np.void]] = {}
 
 
 class Table(Protocol[_Record]):
@@ -52,8 +52,13 @@ def columns(records: Table[Any] | Grid[Any]) -> Any:
     return records
 
 
-@cache
 def _dtype(record: type[Record]) -> np.dtype[np.void]:
+    if record not in _dtypes:
+        _dtypes[record] = _layout(record)
+    return _dtypes[record]
+
+
+def _layout(record: type[Record]) -> np.dtype[np.void]:
     formats: dict[object, str] = {float: "f8", int: "i8", bool: "?"}
     fields = [
         (name, get_args(hint)[1] if get_origin(hint) is Annotated else formats[hint])

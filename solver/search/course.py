@@ -1,7 +1,11 @@
-"""The course of the default method: build, save vehicles, then anneal and recombine in rounds."""
+"""The course of the default method: build, save vehicles, anneal in rounds, recombine and cool.
+
+Threads meet after each step, and only there do they learn of one another. That keeps a run repeatable.
+"""
 
 from __future__ import annotations
 
+import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import Executor
@@ -9,19 +13,32 @@ from concurrent.futures import Executor
 from solver.search.budget import Budget
 from solver.search.core import Core
 from solver.search.pool import RoutePool
+from solver.search.population import Population
 from solver.search.solution import Solution
-from solver.search.strand import Spell, Strand
+from solver.search.strand import Aim, Spell, Strand
 
-T = dict(fleet=0.3, rounds=6, hot=3.0, cold=0.05, last_hot=0.5, sp=0.03, round_its=1000, log=None)
+# Shares of the budget at which the steps end.
+_WARMED, _SHRUNK, _FOUNDED, _MIDWAY, _ANNEALED = 0.02, 0.10, 0.4, 0.55, 0.9
+_SECOND_SHRINK, _RECOMBINING = 0.05, 0.03
+# Temperatures, in typical legs.
+_WARM_UP, _FOUNDING, _REHEAT, _ONE_GO, _LAST = (1.0, 0.1), (1.5, 0.15), (0.8, 0.15), (1.0, 0.05), (0.2, 0.02)
+_MOST_ROUNDS = 24
+_SETTLED = 20
+"""The number of rounds without a better solution after which a search without a limit ends."""
 
 
 class Course:
     """One search of one problem."""
 
-    def __init__(self, core: Core, budget: Budget, seed: int, threads: int) -> None:
-        self._core, self._budget = core, budget
+    def __init__(self, core: Core, budget: Budget, seed: int, threads: int, executor: Executor) -> None:
+        self._core, self._budget, self._executor = core, budget, executor
         self._strands = [Strand(core, budget, f"{seed}/{number}", self._show) for number in range(threads)]
         self._pool = RoutePool(core.limits, core.counts_routes)
+        self._population = Population(Solution((), core.requests), core.requests, core.counts_routes)
+        self._unit = 1.0
+        self._founds = True
+        # What one annealing needs. With fewer iterations, going on with one solution beats starting another.
+        self._round = max(60 * core.requests, 1.5 * core.requests**2)
         self._lock = threading.Lock()
         self.shown: Solution | None = None
         """The best solution so far, for watching. Threads race to set it, so the search never reads it."""
@@ -36,64 +53,103 @@ class Course:
         """The share of the budget that is gone."""
         return max(strand.spent for strand in self._strands)
 
-    def run(self, threads: Executor) -> Solution:
+    def run(self) -> Solution:
         """Search until the budget is spent or the problem has settled."""
-        core = self._core
+        if self._core.requests:
+            self._begin()
+            self._shrink(_SHRUNK)
+            self._anneal()
+            self._recombine()
+            self._anneal_best(_LAST, self._spell(1.0))
+        return self._population.best
 
-        def on_each(job: Callable[[Strand], Solution]) -> list[Solution]:
-            return list(threads.map(job, self._strands))
+    def _begin(self) -> None:
+        self._population.add(self._strands[0].build())
+        self._unit = self._core.typical_cost(self._population.best)
+        self._anneal_best(_WARM_UP, self._spell(self.spent + _WARMED, 0.3))
+        self._unit = self._core.typical_cost(self._population.best)
 
-        first = self._strands[0].build()
-        if not first.tours and all(map(core.is_impossible, range(core.requests))) and not core.thorough_chance:
-            return first
-        size = T["round_its"] * core.requests
-        unit = core.typical_cost(first)
-        start = self._best(on_each(lambda s: s.anneal(first, unit, (1.0, 0.1), Spell(0.02, 30 * core.requests))))
-        unit = core.typical_cost(start)
-        small = self._best(on_each(lambda s: self._shrink(s, start, unit, Spell(T["fleet"], 2 * size))))
-        best, calm, number = self._best([start, small]), 0, 0
-        self._log("fleet", small)
-        while (spent := self.spent) < 1 and not (self._budget.may_settle and calm >= 6):
-            left = max(1, T["rounds"] - number)
-            spell = Spell(spent + (1 - spent) / left, size)
-            origin, hot = (best, T["last_hot"]) if left == 1 and number < T["rounds"] else (best, T["hot"])
-            found = on_each(lambda s: s.anneal(origin, unit, (hot, T["cold"]), spell))
-            for strand in self._strands:
-                self._pool.add(strand.searcher.harvest())
-            better = self._best([best, *found])
-            self._log("round", found[0])
-            if left <= 3 and self.spent < 1:
-                better = self._pool.recombine(better, self._budget.seconds_for(T["sp"]), self._budget.stopped)
-                self._show(better)
-                self._log("sp", better)
-            calm = calm + 1 if self._rank(better) == self._rank(best) else 0
-            best, number = better, number + 1
-        return best
+    def _shrink(self, until: float) -> None:
+        """Serve as many requests as possible and then, if that pays, take away one route after another."""
+        core, best, halfway = self._core, self._population.best, (self.spent + until) / 2
+        impossible = sum(map(core.is_impossible, best.missing(core.requests)))
 
-    def _log(self, what, solution):
-        if T["log"] is not None:
-            T["log"].append((what, round(self._budget.elapsed, 2), len(solution.tours), round(solution.cost, 1)))
+        def shrink(strand: Strand) -> list[Solution]:
+            found = [best]
+            if best.absent > impossible:
+                found = [strand.complete(best, Aim(impossible, core.requests, self._unit), self._spell(halfway))]
+            while core.gains_by_fewer_routes and len(found[-1].tours) > core.fewest_routes(found[-1]):
+                fewer = strand.without_a_route(found[-1])
+                aim = Aim(found[-1].absent, len(fewer.tours), self._unit)
+                fewer = strand.complete(fewer, aim, self._spell(until, 3))
+                if fewer.absent > aim.absent:
+                    break
+                found.append(fewer)
+            return found[-3:]
 
-    def _shrink(self, strand: Strand, solution: Solution, unit: float, spell: Spell) -> Solution:
-        core = self._core
-        impossible = sum(map(core.is_impossible, solution.missing(core.requests)))
-        if solution.absent > impossible:
-            solution = strand.fit_in(solution, impossible, core.requests, unit, spell)
-        while core.gains_by_fewer_routes and len(solution.tours) > core.fewest_routes(solution):
-            fewer = strand.without_a_route(solution)
-            fewer = strand.fit_in(fewer, solution.absent, len(fewer.tours), unit, spell)
-            if fewer.absent > solution.absent:
-                break
-            solution = fewer
-            self._log("cut", solution)
-        return solution
+        self._on_each(shrink)
 
-    def _rank(self, solution: Solution) -> tuple[int, int, float]:
-        return solution.rank(self._core.counts_routes)
+    def _anneal(self) -> None:
+        """In one go, unless the budget pays for several rounds."""
+        began = self.spent
+        rounds = (_ANNEALED - began) * self._strands[0].iterations / max(began, 1e-9) / self._round
+        if rounds < 4:
+            self._anneal_best(_ONE_GO, Spell(_ANNEALED))
+            return
+        share, number, calm, is_past_midway = (_ANNEALED - began) / min(int(rounds), _MOST_ROUNDS), 0, 0, False
+        while (spent := self.spent) < _ANNEALED and not (self._budget.may_settle and calm >= _SETTLED):
+            if not is_past_midway and (spent >= _MIDWAY or calm == _SETTLED // 2):
+                is_past_midway = True
+                self._recombine()
+                self._shrink(min(self.spent + _SECOND_SHRINK, _ANNEALED))
+            improved = self._play_round(number, self._spell(min(self.spent + share, _ANNEALED)))
+            number, calm = number + 1, 0 if improved else calm + 1
 
-    def _best(self, solutions: list[Solution]) -> Solution:
-        return min(solutions, key=self._rank)
+    def _play_round(self, number: int, spell: Spell) -> bool:
+        """Early rounds mostly start afresh, for as long as that finds solutions as small as the best."""
+        best, is_early = self._population.best, self.spent < _FOUNDED and number < _MOST_ROUNDS // 3
+        is_fresh = number % 4 == 3 or (self._founds and is_early and number > 0)
+        aim, lax = self._aim(number)
+
+        def play(strand: Strand) -> list[Solution]:
+            if is_fresh:
+                routes = len(best.tours) + (0 if self._core.counts_routes else strand.dice.randint(0, 1))
+                found = strand.anneal(strand.build(routes), aim, _FOUNDING, spell, lax=lax)
+                self._founds &= found.absent <= aim.absent
+                return [found]
+            heat = _FOUNDING if is_early else _REHEAT
+            return [strand.anneal(self._population.pick(strand.dice), aim, heat, spell, lax=lax)]
+
+        return self._on_each(play)
+
+    def _anneal_best(self, heat: tuple[float, float], spell: Spell) -> None:
+        best, (aim, lax) = self._population.best, self._aim(0)
+        self._on_each(lambda strand: [strand.anneal(best, aim, heat, spell, lax=lax and heat == _ONE_GO)])
+
+    def _aim(self, number: int) -> tuple[Aim, bool]:
+        """To match the best solution, laxly; but while it leaves requests out, every other round tries for more."""
+        core, best = self._core, self._population.best
+        is_greedy = best.absent > 0 and number % 2 == all(map(core.is_impossible, best.missing(core.requests)))
+        routes = len(best.tours) if core.counts_routes and not is_greedy else core.requests
+        return Aim(best.absent, routes, self._unit), not is_greedy
+
+    def _recombine(self) -> None:
+        if self.spent < 1:
+            seconds = self._budget.seconds_for(_RECOMBINING)
+            self._population.add(self._pool.recombine(self._population.best, seconds, self._budget.stopped))
+            self._show(self._population.best)
+
+    def _spell(self, until: float, rounds: float = 1) -> Spell:
+        """Without a limit, a step takes no more iterations than the size of the problem calls for."""
+        return Spell(min(until, 1.0), math.ceil(rounds * self._round) if self._budget.may_settle else math.inf)
+
+    def _on_each(self, job: Callable[[Strand], list[Solution]]) -> bool:
+        """Run the job on every thread, and take in what they found. True if that is a new best."""
+        found = [solution for solutions in self._executor.map(job, self._strands) for solution in solutions]
+        for strand in self._strands:
+            self._pool.add(strand.searcher.harvest())
+        return self._population.add(*found)
 
     def _show(self, solution: Solution) -> None:
         with self._lock:
-            self.shown = self._best([self.shown or solution, solution])
+            self.shown = min(self.shown or solution, solution, key=lambda shown: shown.rank(self._core.counts_routes))

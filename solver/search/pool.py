@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-import heapq
 import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import highspy
 import numpy as np
 
 from solver.search.solution import Solution, Tour
 
-T = dict(columns=5000, integer=1000, nodes=200)
+_POOL_SIZE = 5000
+_INTEGER_COLUMNS = 600
+"""How many tours, of those that the relaxation prices lowest, the integer program chooses among."""
+_INTEGER_OPTIONS = {"mip_rel_gap": 1e-6, "mip_max_nodes": 200}
 
 
 class Limits(NamedTuple):
@@ -44,12 +46,13 @@ class RoutePool:
         for key, plan_cost, tour in found:
             known_cost, known = self._tours.get(key, (plan_cost, tour))
             self._tours[key] = min(plan_cost, known_cost), min(known, tour, key=lambda tour: tour.cost)
-        if len(self._tours) > T["columns"]:
-            self._tours = dict(heapq.nsmallest(T["columns"], self._tours.items(), key=lambda item: item[1][0]))
+        if len(self._tours) > 3 * _POOL_SIZE:
+            self._trim()
 
     def recombine(self, best: Solution, seconds: float, stopped: Callable[[], bool]) -> Solution:
         """The best plan that can be put together from the pool and `best`, as far as time allows."""
         deadline = time.monotonic() + seconds
+        self._trim()
         tours = [*best.tours, *(tour for _, tour in self._tours.values())]
         relaxed = self._run(tours, best, False, deadline, stopped)
         if relaxed.getModelStatus() != highspy.HighsModelStatus.kOptimal:
@@ -59,7 +62,7 @@ class RoutePool:
         if gap < 1e-6:
             return best
         reduced = np.array(relaxed.getSolution().col_dual[len(best.tours) : len(tours)])
-        promising = [index for index in np.argsort(reduced, kind="stable")[: T["integer"]] if reduced[index] < gap]
+        promising = [index for index in np.argsort(reduced, kind="stable")[:_INTEGER_COLUMNS] if reduced[index] < gap]
         tours = [*best.tours, *(tours[len(best.tours) + index] for index in promising)]
         answer = self._run(tours, best, True, deadline, stopped).getSolution()
         if not answer.value_valid:
@@ -69,12 +72,19 @@ class RoutePool:
         found = Solution(chosen, self._limits.requests - served)
         return min(best, found, key=lambda solution: solution.rank(self._counts_routes))
 
-    def _run(self, tours: list[Tour], best: Solution, whole: bool, deadline: float, stopped: Callable[[], bool]) -> Any:
+    def _trim(self) -> None:
+        self._tours = dict(sorted(self._tours.items(), key=lambda item: item[1][0])[:_POOL_SIZE])
+
+    def _run(
+        self, tours: list[Tour], best: Solution, whole: bool, deadline: float, stopped: Callable[[], bool]
+    ) -> highspy.Highs:
         highs = highspy.Highs()
-        options = {"output_flag": False, "threads": 1, "time_limit": max(0.0, deadline - time.monotonic())}
-        options |= (
-            {"mip_rel_gap": 1e-6, "mip_max_nodes": T["nodes"]} | T.get("highs", {}) if whole else {"presolve": "off"}
-        )
+        options: dict[str, object] = {
+            "output_flag": False,
+            "threads": 1,
+            "time_limit": max(0.0, deadline - time.monotonic()),
+        }
+        options |= _INTEGER_OPTIONS if whole else {"presolve": "off"}
         for name, value in options.items():
             highs.setOptionValue(name, value)
         model = self._model(tours, best)
@@ -92,7 +102,7 @@ class RoutePool:
         highs.run()
         return highs
 
-    def _model(self, tours: list[Tour], best: Solution) -> Any:
+    def _model(self, tours: list[Tour], best: Solution) -> highspy.HighsLp:
         """A row for each request, one for the number of routes, one for each group and one for each limited site."""
         limits = self._limits
         entries = [self._column(tour) for tour in tours]
@@ -101,7 +111,7 @@ class RoutePool:
             entries += [Counter([request]) for request in range(limits.requests)]
             costs += [self._penalty(best)] * limits.requests
         routes = len(best.tours) if self._counts_routes and not best.absent else limits.requests
-        upper = [*[1] * limits.requests, routes, *limits.vehicles, *limits.visits.values()]
+        upper = [*[1.0] * limits.requests, routes, *limits.vehicles, *limits.visits.values()]
         model = highspy.HighsLp()
         model.num_col_, model.num_row_ = len(entries), len(upper)
         model.col_cost_, model.col_lower_, model.col_upper_ = costs, [0] * len(entries), [1] * len(entries)

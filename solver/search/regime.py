@@ -1,8 +1,15 @@
-"""The settings under which a core runs a slice of iterations."""
+"""The settings under which a core runs its iterations, and the rules of acceptance that all cores share."""
 
 from __future__ import annotations
 
-from solver.jit.records import Record
+import math
+
+from solver.jit.declare import inline
+from solver.jit.records import Floats, Ints, Record
+from solver.search.chance import Dice, below, uniform
+
+_COMPLETE_SHARE = 0.6
+"""The share of iterations in which the draft should leave out no more than the goal."""
 
 
 class Regime(Record):
@@ -13,29 +20,42 @@ class Regime(Record):
     """The factor on the temperature after each iteration."""
     unit: float
     """The cost of a typical leg."""
+    mean_removed: float
+    tails_chance: float
+    thorough_chance: float
     most_routes: int
     counts_routes: bool
     """Whether fewer routes beat a lower cost."""
     shuns_new_routes: bool
+    """Whether a route is opened only for a request that fits nowhere else."""
     absent_goal: int
+    """How many unserved requests are tolerated."""
     stops_at_goal: bool
-    looks_far: bool
-    penalty_floor: float
-    penalty_growth: float
-    penalty_decay: float
+    penalty: float
+    """What leaving out a request costs the draft, before that request's own surcharge."""
+    least_penalty: float
+    penalty_rate: float
+    surcharge_growth: float
+    surcharge_decay: float
     pool_margin: float
-    thorough_chance: float
-    absent_focus: float
-    longest_string: float
-    mean_removed: float
-    split_chance: float
-    split_end: float
-    move_after_ruin: bool
-    move_after_recreate: bool
-    anew_gaps: int
-    tails_chance: float
-    tails_noise: float
-    polish_slack: float
-    abort_slack: float
-    accepted: int
-    complete: int
+    """Routes are pooled from drafts that cost at most this much more than the best."""
+
+
+@inline
+def draw_allowance(regime: Regime, dice: Dice) -> float:
+    """How much worse this iteration may make the draft. It is drawn first, so that a hopeless one can be given up."""
+    allowance = -regime.temperature * math.log(1.0 - uniform(dice))
+    regime.temperature *= regime.cooling
+    return allowance
+
+
+@inline
+def adapt_penalties(regime: Regime, dice: Dice, surcharges: Floats, absent: Ints, count: int) -> None:
+    """Make leaving requests out dearer for as long as it lasts, so that the hard ones get their turn first."""
+    if count > regime.absent_goal:
+        for number in range(count):
+            surcharges[absent[number]] += regime.surcharge_growth
+        regime.penalty = min(regime.penalty * (1 + regime.penalty_rate * _COMPLETE_SHARE), 1e4 * regime.least_penalty)
+    else:
+        regime.penalty = max(regime.penalty * (1 - regime.penalty_rate * (1 - _COMPLETE_SHARE)), regime.least_penalty)
+    surcharges[below(dice, len(surcharges))] *= regime.surcharge_decay

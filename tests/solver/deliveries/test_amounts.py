@@ -1,0 +1,38 @@
+"""Exact evaluation against a mixed-integer program, through the plan that it leads to."""
+
+import math
+from dataclasses import replace
+
+import pytest
+
+from solver import InternalError, Plan, Request, check
+from solver.deliveries.packing import pack
+from solver.deliveries.stretches import new_worksheet
+from solver.deliveries.timing import timed_route
+from solver.search.solution import Tour
+from tests.solver.deliveries.invented import random_problem, random_routes
+from tests.solver.deliveries.naive import cost_but_charging, least_charging
+
+
+@pytest.mark.parametrize("curves", [False, True])
+def test_a_fixed_route_charges_for_the_least_time_that_keeps_every_rule(curves):
+    sheet, with_several_charges = new_worksheet(), 0
+    for seed in range(60):
+        problem = random_problem(seed, 6, 4, curves=curves, mixed=False)
+        packed, van = pack(problem), problem.vehicles[0]
+        for stops, nodes in random_routes(problem, seed, 12):
+            minutes, tour = least_charging(problem, van, stops), Tour(0, tuple(nodes), 0.0)
+            if minutes == math.inf:
+                with pytest.raises(InternalError):
+                    timed_route(packed, sheet, tour, van)
+                continue
+            cost = cost_but_charging(problem, van, stops) + minutes * van.minute_price * problem.settings.price_charging
+            served = replace(problem, requests=[stop for stop in stops if isinstance(stop, Request)], travel=())
+            keys = {f"request:{request.id}" for request in problem.requests if request not in served.requests}
+            served = replace(served, travel=[leg for leg in problem.travel if not {leg.origin, leg.destination} & keys])
+            report = check(served, Plan(objective=cost, routes=[timed_route(packed, sheet, tour, van)]))
+            assert report.faults == (), (seed, nodes)
+            plugging = sum(getattr(stop, "stop_min", 0) for stop in stops)
+            assert report.routes[0].charging_min == pytest.approx(minutes + plugging, abs=1e-3), (seed, nodes)
+            with_several_charges += sum(node in range(6, 10) for node in nodes) > 1
+    assert with_several_charges > 60
