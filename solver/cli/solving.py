@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import time
 from argparse import Namespace
 from collections.abc import Iterator
@@ -24,6 +25,8 @@ from solver.solving import solve
 def run_solve(parsed: Namespace) -> int:
     """Read, search, write the plan and print its summary."""
     began = time.monotonic()
+    # Imports make many objects that live to the end. Sweeping them, now and on exit, would take a third of a second.
+    gc.set_threshold(100_000)
     faults: list[Fault] = []
     with gathering(faults):
         asked = with_flags(Options(), parsed)
@@ -46,6 +49,7 @@ def run_solve(parsed: Namespace) -> int:
     with _writing(parsed.output):
         write_plan(plan, parsed.output)
     say(*summary(problem, plan, check(problem, plan)), "", f"The plan is in {parsed.output}.")
+    gc.freeze()
     return 0
 
 

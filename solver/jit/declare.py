@@ -10,6 +10,8 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 from solver.jit import cache, linking
 
@@ -30,10 +32,19 @@ def kernel(function: _Function) -> _Function:
 
 def entry(function: _Function) -> _Function:
     """A function that Python calls. It is cached on disk and releases the interpreter's lock."""
-    # numba reads the folder while decorating. Restoring it leaves other users of numba in this process alone.
+    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)(function)
+    # numba reads the folder as a cache is made. Restoring it leaves other users of numba in this process alone.
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache.folder())
     try:
-        jit = numba.njit(cache=True, nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)
-        return cast(_Function, jit(function))
+        compiled._cache = _QuickCache(function)
     finally:
         numba.config.CACHE_DIR = usual
+    return cast(_Function, compiled)
+
+
+class _QuickCache(FunctionCache):  # type: ignore[misc]
+    """Loads machine code without first setting up numba's compiler, which takes most of a second."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        rtsys.initialize(context)
+        return self._load_overload(signature, context)

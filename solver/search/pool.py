@@ -78,8 +78,8 @@ class RoutePool:
     def _run(
         self, tours: list[Tour], best: Solution, whole: bool, deadline: float, stopped: Callable[[], bool]
     ) -> highspy.Highs:
-        highs = highspy.Highs()
-        options: dict[str, object] = {
+        highs = highspy.Highs()  # type: ignore[no-untyped-call]
+        options: dict[str, float | str] = {
             "output_flag": False,
             "threads": 1,
             "time_limit": max(0.0, deadline - time.monotonic()),
@@ -114,8 +114,8 @@ class RoutePool:
         upper = [*[1.0] * limits.requests, routes, *limits.vehicles, *limits.visits.values()]
         model = highspy.HighsLp()
         model.num_col_, model.num_row_ = len(entries), len(upper)
-        model.col_cost_, model.col_lower_, model.col_upper_ = costs, [0] * len(entries), [1] * len(entries)
-        model.row_lower_, model.row_upper_ = [1] * limits.requests + [0] * (len(upper) - limits.requests), upper
+        model.col_cost_, model.col_lower_, model.col_upper_ = costs, [0.0] * len(entries), [1.0] * len(entries)
+        model.row_lower_, model.row_upper_ = [1.0] * limits.requests + [0.0] * (len(upper) - limits.requests), upper
         model.a_matrix_.start_ = np.cumsum([0, *map(len, entries)])
         model.a_matrix_.index_ = [row for column in entries for row in column]
         model.a_matrix_.value_ = [times for column in entries for times in column.values()]
