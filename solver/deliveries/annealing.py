@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 
 from solver.deliveries.data import NONE, Data
+from solver.deliveries.ledger import PENDING, cost_change, keep, make_pending, undo
 from solver.deliveries.memory import beats_best, pool_route, remember_best
 from solver.deliveries.recreate import order_pending, recreate
 from solver.deliveries.rerouting import polish_chargers, trim_chargers
-from solver.deliveries.routes import PENDING, assign, cost_change, keep, undo
-from solver.deliveries.ruin import make_pending, pick_seed, recall_absent, ruin
+from solver.deliveries.routes import assign
+from solver.deliveries.ruin import pick_seed, recall_absent, ruin
 from solver.deliveries.state import Draft, State
 from solver.deliveries.tails import exchange_tails
 from solver.deliveries.vehicles import open_at_random, switch_at_random, switch_to_cheapest
@@ -45,15 +46,17 @@ def _change(data: Data, state: State, regime: Regime) -> float:
     """Ruin and recreate. Returns how much more the routes may now cost; minus infinity if the attempt failed."""
     draft, tally, dice = state.draft, state.draft.tally[0], state.dice[0]
     tally.is_building, tally.thorough = tally.pending > 0, uniform(dice) < regime.thorough_chance
-    allowance = math.inf
+    allowance = tally.allowance = math.inf
     if not tally.is_building:
         seed = pick_seed(data, draft, dice)
         allowance = draw_allowance(regime, dice) + recall_absent(data, state, regime, seed)
+        if not tally.thorough:
+            tally.allowance = allowance + _ABORT_SLACK * regime.unit
         ruin(data, state, regime, seed)
         order_pending(data, draft, dice)
         if not _shake(data, state, regime):
             return -math.inf
-    penalties = recreate(data, state, regime, math.inf if tally.thorough else allowance + _ABORT_SLACK * regime.unit)
+    penalties = recreate(data, state, regime)
     if penalties == math.inf:
         return -math.inf
     _polish(data, state, allowance - penalties)

@@ -21,6 +21,8 @@ ANY = -1
 """The company of a request or site that belongs to none."""
 NONE = -1
 """No node, route or label."""
+ROOM_SLACK = 5e-10
+"""Sums of decimal loads are inexact; this much over a capacity still fits."""
 
 
 class Node(Record):
@@ -116,7 +118,7 @@ def is_site(data: Data, node: int) -> bool:
 @inline
 def admits(node: Node, kind: Kind) -> bool:
     """Whether the request or site is open to the kind's company."""
-    return node.company == ANY or node.company == kind.company
+    return (node.company == ANY) | (node.company == kind.company)
 
 
 @inline

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 
-from solver.deliveries.data import NONE, Data, Kind, Leg, Node, admits, least_charging
+from solver.deliveries.data import NONE, ROOM_SLACK, Data, Kind, Leg, Node, admits, least_charging
 from solver.deliveries.labels import after_leg, after_stop, joins
 from solver.deliveries.offers import propose, propose_with_charger
-from solver.deliveries.routes import ROOM_SLACK, prefix_of, suffix_of
 from solver.deliveries.state import Draft, Gap, Splice, State
 from solver.deliveries.stretches import SLACK
+from solver.deliveries.visits import prefix_of, suffix_of
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Table
 from solver.jit.references import unsigned
@@ -20,36 +20,23 @@ BLINK = 0.01
 
 
 @kernel
-def propose_insertions(data: Data, state: State, request: int, anywhere: bool) -> int:
-    """Offer the request to the routes near it, or to all.
+def propose_insertions(data: Data, state: State, request: int, anywhere: bool) -> Splice:
+    """Offer the request to the routes near it, or to all, cheapest gap first.
 
-    Returns how many gaps are cheaper than the resulting offer but lack the energy. They lead `state.gaps`, in order.
+    Returns the cheapest insertion that fits in time but lacks the energy. Its route is NONE if there is none.
     """
-    gaps, offer, short = state.gaps, state.offer[0], 0
-    count = _find_gaps(data, state, request, anywhere)
-    while count > short:
-        cheapest = _cheapest(gaps, short, count)
-        cost, splice = gaps[cheapest].cost, splice_at(gaps[cheapest], request)
-        if cost >= offer.cost:
+    gaps, short = state.gaps, Splice(NONE, 0, request, 0)
+    for count in range(_find_gaps(data, state, request, anywhere), 0, -1):
+        cheapest = _cheapest(gaps, count)
+        gap = gaps[cheapest]
+        cost, splice = gap.cost, Splice(gap.route, gap.left, request, gap.left + 1)
+        if cost >= state.offer[0].cost:
             break
-        count -= 1
-        gaps[cheapest] = gaps[count]
+        gaps[cheapest] = gaps[count - 1]
         if uniform(state.dice[0]) >= BLINK and _lacks_energy(data, state, splice, cost):
-            gaps[count] = gaps[short]
-            gaps[short].cost, gaps[short].route, gaps[short].left = cost, splice.route, splice.left
-            count, short = count + 1, short + 1
-    for rank in range(short):
-        if gaps[rank].cost >= offer.cost:
-            return rank
-        splice = splice_at(gaps[rank], request)
-        propose_with_charger(data, state, splice, gaps[rank].cost, _added_km(data, state.draft, splice))
+            propose_with_charger(data, state, splice, cost, _added_km(data, state.draft, splice))
+            short = splice if short.route == NONE else short
     return short
-
-
-@inline
-def splice_at(gap: Gap, request: int) -> Splice:
-    """The splice that puts the request into the gap."""
-    return Splice(int(gap.route), int(gap.left), request, gap.left + 1)
 
 
 @inline
@@ -67,10 +54,14 @@ def has_room(data: Data, draft: Draft, index: int, request: int) -> bool:
 @inline
 def _find_gaps(data: Data, state: State, request: int, anywhere: bool) -> int:
     draft, tally, count = state.draft, state.draft.tally[0], 0
+    if anywhere or data.neighbours.shape[1] == data.requests:
+        for index in range(tally.slots):
+            if has_room(data, draft, index, request):
+                count = _scan(data, state, index, request, count)
+        return count
     tally.scans += 1
-    anywhere = anywhere or data.neighbours.shape[1] == data.requests
-    for number in range(tally.slots if anywhere else data.neighbours.shape[1]):
-        index = number if anywhere else draft.route_of[data.neighbours[request, number]]
+    for neighbour in data.neighbours[request]:
+        index = draft.route_of[neighbour]
         if index >= 0 and draft.routes.heads[index].seen != tally.scans:
             draft.routes.heads[index].seen = tally.scans
             if has_room(data, draft, index, request):
@@ -80,7 +71,7 @@ def _find_gaps(data: Data, state: State, request: int, anywhere: bool) -> int:
 
 @inline
 def _scan(data: Data, state: State, index: int, request: int, count: int) -> int:
-    """Add the route's gaps to the list. The loop has no branch, since the processor would guess it badly."""
+    """Add the route's gaps to the list. This is the hottest loop: it asks only what the processor can guess well."""
     route, visits, gaps = state.draft.routes.heads[index], state.draft.routes.visits[index], state.gaps
     kind, node, legs_in, legs_out = (
         data.kinds[route.kind],
@@ -88,27 +79,25 @@ def _scan(data: Data, state: State, index: int, request: int, count: int) -> int
         data.legs_to[request],
         data.legs_from[request],
     )
-    per_km, per_minute, bound = kind.per_km, kind.per_minute, state.offer[0].cost
+    per_km, per_minute = kind.per_km, kind.per_minute
     opens, closes, service, service_cost = node.opens, node.closes, node.service, node.priced_service * kind.per_minute
     if count + route.length > len(gaps):
         return count
     for left in range(route.length - 1):
         before, after = visits[left], visits[left + 1]
         there, onward = legs_in[unsigned(before.node)], legs_out[unsigned(after.node)]
-        cost = (there.km + onward.km) * per_km + (there.minutes + onward.minutes) * per_minute
-        cost += service_cost - before.leg_cost
-        start = max(before.earliest + there.minutes, opens)
-        fits = (cost < bound) & (start <= min(closes, after.latest - onward.minutes - service))
-        gap = gaps[unsigned(count)]
-        gap.cost, gap.route, gap.left = cost, index, left
-        count += fits
+        if max(before.earliest + there.minutes, opens) <= min(closes, after.latest - onward.minutes - service):
+            cost = (there.km + onward.km) * per_km + (there.minutes + onward.minutes) * per_minute
+            gap = gaps[unsigned(count)]
+            gap.cost, gap.route, gap.left = cost + (service_cost - before.leg_cost), index, left
+            count += 1
     return count
 
 
 @inline
-def _cheapest(gaps: Table[Gap], first: int, end: int) -> int:
-    best, least = first, gaps[first].cost
-    for index in range(first + 1, end):
+def _cheapest(gaps: Table[Gap], count: int) -> int:
+    best, least = 0, gaps[0].cost
+    for index in range(1, count):
         cost = gaps[unsigned(index)].cost
         best, least = index if cost < least else best, min(cost, least)
     return best

@@ -6,11 +6,13 @@ import math
 
 from solver.deliveries.amounts import charging_minutes
 from solver.deliveries.bypasses import bypass_between, least_detour
-from solver.deliveries.data import NONE, Data, Kind, is_site, least_charging, leg_cost
-from solver.deliveries.labels import Prefix, Suffix, after_leg, after_stop, before_leg, before_stop, joins
-from solver.deliveries.routes import assign, prefix_of, spell, suffix_of
+from solver.deliveries.data import NONE, Data, is_site, least_charging, leg_cost
+from solver.deliveries.labels import Prefix, Suffix, after_leg, after_stop, joins
+from solver.deliveries.ledger import touch
+from solver.deliveries.routes import add_stop, drop_stop, revise, spell
 from solver.deliveries.state import Draft, Offer, Splice, State
 from solver.deliveries.stretches import MAX_CHARGES, Worksheet
+from solver.deliveries.visits import backward, onward, prefix_of, suffix_of
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints
 
@@ -47,9 +49,17 @@ def _charging_change(
 def take_offer(data: Data, state: State) -> bool:
     """Make the standing offer's change. False in the rare case that it is infeasible after all."""
     offer, draft = state.offer[0], state.draft
-    splice = Splice(offer.route, offer.left, offer.middle, offer.right)
-    length = spell(draft, splice, offer.site, offer.after, state.stops)
-    return assign(data, draft, state.sheet, offer.route, draft.routes.heads[offer.route].kind, state.stops, length)
+    first, last = offer.left, offer.left + 1
+    touch(data, draft, offer.route)
+    if offer.right > last:
+        drop_stop(data, draft, offer.route, last)
+    if offer.middle != NONE:
+        add_stop(data, draft, offer.route, last, offer.middle)
+        last += 1
+    if offer.site != NONE:
+        add_stop(data, draft, offer.route, offer.after + 1, offer.site)
+        first, last = min(first, offer.after), max(last, offer.after + 1) + 1
+    return revise(data, draft, state.sheet, offer.route, first, last, state.stops)
 
 
 @inline
@@ -70,8 +80,8 @@ def propose_with_charger(data: Data, state: State, splice: Splice, cost: float, 
     suffix, ahead = suffix_of(visits[splice.right]), visits[splice.right].node
     after = splice.left
     if splice.middle != NONE:
-        prefix = _onward(data, kind, prefix, behind, splice.middle)
-        suffix = _backward(data, kind, suffix, splice.middle, ahead)
+        prefix = onward(data, kind, prefix, behind, splice.middle)
+        suffix = backward(data, kind, suffix, splice.middle, ahead)
         behind, ahead, after = splice.middle, splice.middle, after + 1
 
     for position in range(splice.left, -1, -1):
@@ -81,7 +91,7 @@ def propose_with_charger(data: Data, state: State, splice: Splice, cost: float, 
         _try_sites(data, state, splice, position, prefix_of(visit), visit.node, ahead, suffix, cost, saving)
         if is_site(data, visit.node):
             break
-        suffix, ahead = _backward(data, kind, suffix, visit.node, ahead), visit.node
+        suffix, ahead = backward(data, kind, suffix, visit.node, ahead), visit.node
 
     for position in range(splice.right, route.length):
         visit = visits[position]
@@ -91,17 +101,7 @@ def propose_with_charger(data: Data, state: State, splice: Splice, cost: float, 
             _try_sites(data, state, splice, after, prefix, behind, visit.node, suffix_of(visit), cost, saving)
         if is_site(data, visit.node):
             break
-        prefix, behind, after = _onward(data, kind, prefix, behind, visit.node), visit.node, after + 1
-
-
-@inline
-def _onward(data: Data, kind: Kind, prefix: Prefix, origin: int, request: int) -> Prefix:
-    return after_stop(after_leg(prefix, kind, data.legs_from[origin][request]), kind, data.nodes[request], False)
-
-
-@inline
-def _backward(data: Data, kind: Kind, suffix: Suffix, request: int, onward: int) -> Suffix:
-    return before_stop(before_leg(suffix, kind, data.legs_from[request][onward]), kind, data.nodes[request], False)
+        prefix, behind, after = onward(data, kind, prefix, behind, visit.node), visit.node, after + 1
 
 
 @inline
@@ -125,9 +125,9 @@ def _try_sites(
     cost -= leg_cost(kind, data.legs_from[origin][destination])
     for rank in range(bypass.count):
         site = int(bypass.sites[rank])
-        there, onward, node = data.legs_from[origin][site], data.legs_to[destination][site], data.nodes[site]
-        total = cost + leg_cost(kind, there) + leg_cost(kind, onward) + node.priced_service * kind.per_minute
+        there, away, node = data.legs_from[origin][site], data.legs_to[destination][site], data.nodes[site]
+        total = cost + leg_cost(kind, there) + leg_cost(kind, away) + node.priced_service * kind.per_minute
         if total - saving < offer.cost and has_visits_left(data, state.draft, site):
             charged = after_stop(after_leg(prefix, kind, there), kind, node, True)
-            if joins(after_leg(charged, kind, onward), suffix):
+            if joins(after_leg(charged, kind, away), suffix):
                 propose(data, state, splice, site, after, total)

@@ -51,7 +51,7 @@ def _outline(data: Data, state: State, job: Job, stops: Ints, length: int) -> in
     """Make the waypoints. Their bounds assume that no site is a short cut, and are left open where one may be."""
     waypoints, kind, count = state.placing.waypoints, data.kinds[job.kind], 0
     for position in range(length):
-        if not is_site(data, stops[position]) and count < len(waypoints):
+        if not is_site(data, stops[position]):
             waypoints[count].node = stops[position]
             count += 1
     last = waypoints[count - 1]

@@ -8,9 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from solver.deliveries.data import NEVER, Data
+from solver.deliveries.data import NEVER, ROOM_SLACK, Data
 from solver.deliveries.packing import Packed
-from solver.deliveries.routes import ROOM_SLACK
 from solver.deliveries.state import State, new_state
 from solver.deliveries.stretches import MAX_CHARGES
 from solver.deliveries.vehicles import place_alone

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 
 from solver.deliveries.data import NONE, Data, is_site
-from solver.deliveries.insertion import has_room, propose_insertions, splice_at
+from solver.deliveries.insertion import has_room, propose_insertions
+from solver.deliveries.ledger import PENDING, cost_change
 from solver.deliveries.offers import record, take_offer
 from solver.deliveries.placing import Job
 from solver.deliveries.rerouting import place_for_slot, reroute
-from solver.deliveries.routes import PENDING, cost_change, spell
+from solver.deliveries.routes import spell
 from solver.deliveries.state import Draft, Splice, State
 from solver.deliveries.vehicles import cheapest_alone, open_alone
 from solver.jit.declare import inline, kernel
@@ -40,7 +41,7 @@ def order_pending(data: Data, draft: Draft, dice: Dice) -> None:
 
 
 @kernel
-def recreate(data: Data, state: State, regime: Regime, allowance: float) -> float:
+def recreate(data: Data, state: State, regime: Regime) -> float:
     """Insert what is pending. Returns the penalties of the requests that stay out.
 
     Gives up, and returns infinity, as soon as the change in cost with those penalties must exceed the allowance.
@@ -50,7 +51,7 @@ def recreate(data: Data, state: State, regime: Regime, allowance: float) -> floa
         request = int(draft.pending[number])
         if draft.route_of[request] == PENDING:
             left, penalty = (
-                allowance - cost_change(draft) - penalties,
+                draft.tally[0].allowance - cost_change(draft) - penalties,
                 regime.penalty + state.memory.surcharges[request],
             )
             if not left > -math.inf:
@@ -70,14 +71,14 @@ def _insert(data: Data, state: State, regime: Regime, request: int, bound: float
     if may_open and not regime.shuns_new_routes:
         bound, kind_index = cheapest_alone(data, state, request, bound)
     offer.cost, offer.route = bound, NONE
-    gaps = propose_insertions(data, state, request, False)
+    short = propose_insertions(data, state, request, False)
     if tally.thorough:
         _propose_anew_everywhere(data, state, request)
     elif offer.route == NONE and (tally.is_building or uniform(state.dice[0]) < _SECOND_LOOK_CHANCE):
         if data.neighbours.shape[1] < data.requests:
-            gaps = propose_insertions(data, state, request, True)
-        if offer.route == NONE and gaps:
-            _propose_anew(data, state, splice_at(state.gaps[0], request))
+            short = propose_insertions(data, state, request, True)
+        if offer.route == NONE and short.route != NONE:
+            _propose_anew(data, state, short)
     if offer.route != NONE:
         return _take_anew(data, state) if offer.site == _ANEW else take_offer(data, state)
     if may_open and regime.shuns_new_routes:

@@ -8,10 +8,12 @@ import numpy as np
 
 from solver.deliveries.data import NONE, Data, is_site, leg_cost
 from solver.deliveries.labels import after_leg, joins
+from solver.deliveries.ledger import count_site_uses
 from solver.deliveries.offers import propose, propose_with_charger, take_offer
 from solver.deliveries.placing import Job, place_chargers
-from solver.deliveries.routes import assign, count_site_uses, prefix_of, spell_route, suffix_of
-from solver.deliveries.state import Splice, State
+from solver.deliveries.routes import assign, spell_route
+from solver.deliveries.state import Draft, Splice, State
+from solver.deliveries.visits import prefix_of, suffix_of
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints
 from solver.search.chance import scramble
@@ -27,6 +29,18 @@ def place_for_slot(data: Data, state: State, index: int, job: Job, stops: Ints, 
     placed = place_chargers(data, state, job, stops, length)
     count_site_uses(data, state.draft, index, 1)
     return placed
+
+
+@inline
+def affordable(draft: Draft, index: int, kind_index: int) -> Job:
+    """The job of finding a route for the slot that does not, on its own, use up the iteration's allowance."""
+    tally, route = draft.tally[0], draft.routes.heads[index]
+    bound = tally.allowance + (draft.undo.heads[index].cost if route.touched else route.cost)
+    for number in range(tally.touched):
+        other = draft.touched[number]
+        if other != index:
+            bound -= draft.routes.heads[other].cost - draft.undo.heads[other].cost
+    return Job(kind_index, bound, tally.thorough)
 
 
 @kernel

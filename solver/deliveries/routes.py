@@ -1,33 +1,17 @@
-"""Changing the draft's routes, and undoing an iteration's changes."""
+"""Reading and changing the draft's routes."""
 
 from __future__ import annotations
 
 import math
 
 from solver.deliveries.amounts import charging_minutes
-from solver.deliveries.data import NONE, Data, Kind, admits, is_site, leg_cost
-from solver.deliveries.labels import Prefix, Suffix, after_leg, after_stop, at_end, at_start, before_leg, before_stop
-from solver.deliveries.state import Draft, Route, Routes, Span, Splice, Visit
+from solver.deliveries.data import NONE, ROOM_SLACK, Data, admits, is_site, leg_cost
+from solver.deliveries.ledger import book, touch
+from solver.deliveries.state import Draft, Route, Splice
 from solver.deliveries.stretches import MAX_CHARGES, Worksheet
+from solver.deliveries.visits import label, measure_spans
 from solver.jit.declare import inline, kernel
-from solver.jit.records import Ints, Table
-
-PENDING = -2
-"""The route of a request that this iteration has yet to insert. That of any other unserved request is NONE."""
-ROOM_SLACK = 5e-10
-"""Sums of decimal loads are inexact; this much over a capacity still fits."""
-
-
-@inline
-def prefix_of(visit: Visit) -> Prefix:
-    """The prefix on leaving the stop."""
-    return Prefix(visit.earliest, visit.energy, visit.most_energy)
-
-
-@inline
-def suffix_of(visit: Visit) -> Suffix:
-    """The suffix on reaching the stop."""
-    return Suffix(visit.latest, visit.need, visit.least_need)
+from solver.jit.records import Ints
 
 
 @inline
@@ -75,175 +59,101 @@ def free_slot(draft: Draft) -> int:
 def assign(data: Data, draft: Draft, sheet: Worksheet, index: int, kind_index: int, stops: Ints, length: int) -> bool:
     """Put the stops into a slot; a length of 0 frees it. If they are infeasible, the route costs infinity."""
     route, visits, kind = draft.routes.heads[index], draft.routes.visits[index], data.kinds[kind_index]
-    _save(data, draft, index)
-    _book(data, draft, index, -1)
-    route.kind, route.length, route.charges, route.cost = kind_index, min(length, len(visits)), 0, 0.0
+    touch(data, draft, index)
+    book(data, draft, index, -1)
+    route.kind, route.length, route.cost = kind_index, length, 0.0
     if length == 0:
         return True
-    for position in range(route.length):
-        visits[position].node = stops[position]
+    cost, km, charges, is_admitted = kind.fixed_cost, 0.0, 0, True
+    visits[0].node = stops[0]
+    for position in range(1, length):
+        leg, node = data.legs_from[stops[position - 1]][stops[position]], data.nodes[stops[position]]
+        visits[position].node, visits[position - 1].leg_cost = stops[position], leg_cost(kind, leg)
+        cost, km = cost + (leg_cost(kind, leg) + node.priced_service * kind.per_minute), km + leg.km
+        charges, is_admitted = charges + is_site(data, stops[position]), is_admitted & admits(node, kind)
+    route.cost, route.charging_cost, route.km, route.charges = cost, 0.0, km, charges
     draft.tally[0].slots = max(draft.tally[0].slots, index + 1)
-    feasible = _label(data, kind, route, visits) and length == route.length
-    feasible = _book(data, draft, index, 1) and feasible and _load(data, draft, index)
-    route.charging_cost = 0.0
-    if kind.max_duration < math.inf:
-        _measure_spans(data, kind, route, visits, draft.routes.spans[index])
-    if feasible and not kind.simple:
-        minutes = charging_minutes(data, sheet, kind_index, stops, length)
-        feasible, route.charging_cost = minutes < math.inf, minutes * kind.per_charging_minute
-    route.cost = route.cost + route.charging_cost if feasible else math.inf
-    return feasible
+    if book(data, draft, index, 1) and is_admitted and _load(data, draft, index, stops):
+        return revise(data, draft, sheet, index, 0, length - 1, stops)
+    route.cost = math.inf
+    return False
 
 
 @inline
-def _label(data: Data, kind: Kind, route: Route, visits: Table[Visit]) -> bool:
-    """Fill in the visits, and the route's length in km and its cost but for charging."""
-    last, prefix, suffix = route.length - 1, at_start(kind), at_end(kind)
-    cost, km, charges = kind.fixed_cost, 0.0, 0
-    for position in range(last):  # one loop for both directions, which the processor then overlaps
-        visit, onward = visits[position], visits[position + 1].node
-        visit.earliest, visit.energy, visit.most_energy = prefix
-        leg, node = data.legs_from[visit.node][onward], data.nodes[onward]
-        visit.leg_cost = leg_cost(kind, leg)
-        cost, km = cost + visit.leg_cost + node.priced_service * kind.per_minute, km + leg.km
-        charges += is_site(data, onward)
-        prefix = after_stop(after_leg(prefix, kind, leg), kind, node, is_site(data, onward))
-
-        visit, before = visits[last - position], visits[last - position - 1].node
-        visit.latest, visit.need, visit.least_need = suffix
-        suffix = before_leg(suffix, kind, data.legs_from[before][visit.node])
-        suffix = before_stop(suffix, kind, data.nodes[before], is_site(data, before))
-    route.cost, route.km, route.charges = cost, km, charges
-    start = at_start(kind)
-    return charges <= MAX_CHARGES and (
-        start.earliest <= suffix.latest
-        and start.energy >= max(suffix.least_need, suffix.need - (suffix.latest - start.earliest))
-    )
-
-
-@inline
-def _measure_spans(data: Data, kind: Kind, route: Route, visits: Table[Visit], spans: Table[Span]) -> None:
-    last = route.length - 1
-    spans[0].work, spans[0].latest_start = 0.0, kind.leaves_by
-    for position in range(1, last + 1):
-        node, before = data.nodes[visits[position].node], spans[position - 1]
-        arrival = before.work + data.legs_from[visits[position - 1].node][visits[position].node].minutes
-        spans[position].work = arrival + node.service
-        spans[position].latest_start = min(before.latest_start, node.closes - arrival)
-    earliest_end = 0.0
-    for position in range(last, 0, -1):
-        node = data.nodes[visits[position].node]
-        earliest_end = max(earliest_end, node.opens + node.service + spans[last].work - spans[position].work)
-        spans[position].earliest_end = earliest_end
-
-
-@inline
-def _load(data: Data, draft: Draft, index: int) -> bool:
-    """Add up the route's load. False if it is too much, or if some stop is another company's."""
-    route, visits = draft.routes.heads[index], draft.routes.visits[index]
-    for position in range(1, route.length - 1):
-        if not admits(data.nodes[visits[position].node], data.kinds[route.kind]):
-            return False
+def _load(data: Data, draft: Draft, index: int, stops: Ints) -> bool:
+    """Add up the route's load. False if it is too much."""
+    route = draft.routes.heads[index]
     for thing in range(data.loads.shape[1]):
         load = 0.0
         for position in range(1, route.length - 1):
-            load += data.loads[visits[position].node, thing]
+            load += data.loads[stops[position], thing]
         draft.routes.loads[index, thing] = load
         if load > data.room[route.kind, thing] + ROOM_SLACK:
             return False
     return True
 
 
-@inline
-def count_site_uses(data: Data, draft: Draft, index: int, sign: int) -> bool:
-    """Add or take away the route's visits to sites. False if that leaves one of them over the limit."""
-    within = True
-    if data.site_visits:
-        for position in range(1, draft.routes.heads[index].length - 1):
-            node = draft.routes.visits[index][position].node
-            if is_site(data, node):
-                draft.site_uses[node] += sign
-                within = within and draft.site_uses[node] <= data.site_visits
-    return within
+@kernel
+def add_stop(data: Data, draft: Draft, index: int, position: int, node: int) -> None:
+    """Put a stop at the position of a touched route, which must then be revised."""
+    route, visits = draft.routes.heads[index], draft.routes.visits[index]
+    for moved in range(route.length, position, -1):
+        visits[moved] = visits[moved - 1]
+    visits[position].node, draft.route_of[node] = node, index
+    _count_stop(data, draft, index, position, 1)
+    kind = data.kinds[route.kind]
+    visits[position - 1].leg_cost = leg_cost(kind, data.legs_to[node][visits[position - 1].node])
+    visits[position].leg_cost = leg_cost(kind, data.legs_from[node][visits[position + 1].node])
 
 
 @inline
-def _book(data: Data, draft: Draft, index: int, sign: int) -> bool:
-    """Enter the route in the draft's counts, or strike it out."""
-    route = draft.routes.heads[index]
-    if route.length == 0:
-        return True
-    draft.tally[0].routes += sign
-    draft.in_use[data.kinds[route.kind].group] += sign
-    if sign > 0:
-        for position in range(1, route.length - 1):
-            draft.route_of[draft.routes.visits[index][position].node] = index
-    return count_site_uses(data, draft, index, sign)
+def drop_stop(data: Data, draft: Draft, index: int, position: int) -> None:
+    """Take the stop at the position out of a touched route, which must then be revised."""
+    route, visits = draft.routes.heads[index], draft.routes.visits[index]
+    _count_stop(data, draft, index, position, -1)
+    for moved in range(position, route.length):
+        visits[moved] = visits[moved + 1]
+    direct = data.legs_from[visits[position - 1].node][visits[position].node]
+    visits[position - 1].leg_cost = leg_cost(data.kinds[route.kind], direct)
 
 
 @inline
-def _copy(data: Data, source: Routes, target: Routes, index: int) -> None:
-    target.heads[index] = source.heads[index]
-    for position in range(source.heads[index].length):
-        target.visits[index][position] = source.visits[index][position]
-    if data.kinds[source.heads[index].kind].max_duration < math.inf:
-        for position in range(source.heads[index].length):
-            target.spans[index][position] = source.spans[index][position]
-    for thing in range(source.loads.shape[1]):
-        target.loads[index, thing] = source.loads[index, thing]
-
-
-@inline
-def _save(data: Data, draft: Draft, index: int) -> None:
-    if not draft.routes.heads[index].touched:
-        _copy(data, draft.routes, draft.undo, index)
-        draft.routes.heads[index].touched = True
-        draft.touched[draft.tally[0].touched] = index
-        draft.tally[0].touched += 1
-
-
-@inline
-def cost_change(draft: Draft) -> float:
-    """What this iteration has added to the cost of the routes."""
-    change = 0.0
-    for number in range(draft.tally[0].touched):
-        index = draft.touched[number]
-        change += draft.routes.heads[index].cost - draft.undo.heads[index].cost
-    return change
-
-
-@inline
-def undo(data: Data, draft: Draft) -> None:
-    """Go back to the draft as it was before this iteration."""
-    tally = draft.tally[0]
-    for number in range(tally.pending):
-        draft.route_of[draft.pending[number]] = NONE
-    for number in range(tally.touched):
-        index = draft.touched[number]
-        _book(data, draft, index, -1)
-        _copy(data, draft.undo, draft.routes, index)
-        _book(data, draft, index, 1)
-    tally.touched = tally.pending = 0
+def _count_stop(data: Data, draft: Draft, index: int, position: int, sign: int) -> None:
+    route, visits = draft.routes.heads[index], draft.routes.visits[index]
+    kind, before, node, after = (
+        data.kinds[route.kind],
+        visits[position - 1].node,
+        visits[position].node,
+        visits[position + 1].node,
+    )
+    there, onward, direct = data.legs_to[node][before], data.legs_from[node][after], data.legs_from[before][after]
+    detour = leg_cost(kind, there) + leg_cost(kind, onward) - leg_cost(kind, direct)
+    route.cost += sign * (detour + data.nodes[node].priced_service * kind.per_minute)
+    route.km += sign * (there.km + onward.km - direct.km)
+    route.length += sign
+    if is_site(data, node):
+        route.charges += sign
+        draft.site_uses[node] += sign * (data.site_visits > 0)
+    for thing in range(data.loads.shape[1]):
+        draft.routes.loads[index, thing] += sign * data.loads[node, thing]
 
 
 @kernel
-def keep(draft: Draft) -> None:
-    """Make this iteration's changes final."""
-    tally = draft.tally[0]
-    tally.cost += cost_change(draft)
-    for number in range(tally.touched):
-        draft.routes.heads[draft.touched[number]].touched = False
-    absent = 0
-    for number in range(tally.absent):
-        request = draft.absent[number]
-        if draft.route_of[request] == NONE:
-            draft.absent[absent] = request
-            absent += 1
-    tally.absent = absent
-    for number in range(tally.pending):
-        request = draft.pending[number]
-        if draft.route_of[request] == PENDING:
-            draft.route_of[request] = NONE
-            draft.absent[tally.absent] = request
-            tally.absent += 1
-    tally.touched = tally.pending = 0
+def revise(data: Data, draft: Draft, sheet: Worksheet, index: int, first: int, last: int, stops: Ints) -> bool:
+    """Catch up with changes between two positions, with `stops` as scratch. An infeasible route costs infinity."""
+    route, visits = draft.routes.heads[index], draft.routes.visits[index]
+    kind, minutes = data.kinds[route.kind], math.inf
+    if label(data, kind, visits, route.length, first, last) and route.charges <= MAX_CHARGES:
+        if kind.simple:
+            return True
+        spans = draft.routes.spans[index]
+        if kind.max_duration == math.inf or measure_spans(data, kind, visits, route.length, spans):
+            minutes = 0.0
+            if route.charges:
+                minutes = charging_minutes(data, sheet, route.kind, stops, spell_route(draft, index, stops))
+    if minutes == math.inf:
+        route.cost = math.inf
+        return False
+    route.cost += minutes * kind.per_charging_minute - route.charging_cost
+    route.charging_cost = minutes * kind.per_charging_minute
+    return True

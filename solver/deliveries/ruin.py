@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 
 from solver.deliveries.data import NONE, Data, is_site
+from solver.deliveries.ledger import make_pending
 from solver.deliveries.placing import Job
 from solver.deliveries.rerouting import reroute, trim_chargers
-from solver.deliveries.routes import PENDING, assign, request_count, spell_route
+from solver.deliveries.routes import assign, request_count, spell_route
 from solver.deliveries.state import Draft, State
 from solver.jit.declare import inline, kernel
 from solver.search.chance import Dice, below, uniform
@@ -19,14 +20,6 @@ _SPLIT_END_CHANCE = 0.03
 """Of sparing no further request in the middle of a split string."""
 _ABSENT_SEED_CHANCE = 0.3
 _ABSENT_PER_ITERATION = 6
-
-
-@inline
-def make_pending(draft: Draft, request: int) -> None:
-    """Add the request to those that this iteration tries to insert."""
-    tally = draft.tally[0]
-    draft.route_of[request], draft.pending[tally.pending] = PENDING, request
-    tally.pending += 1
 
 
 @inline

@@ -76,6 +76,8 @@ class Tally(Record):
     routes: int
     cost: float
     """Before this iteration's changes."""
+    allowance: float
+    """How much this iteration may add to that, with the penalties of what it leaves out."""
     touched: int
     absent: int
     pending: int

@@ -9,8 +9,7 @@ from __future__ import annotations
 import math
 
 from solver.deliveries.data import NONE, Data, is_site, leg_cost
-from solver.deliveries.placing import Job
-from solver.deliveries.rerouting import reroute, trim_chargers
+from solver.deliveries.rerouting import affordable, reroute, trim_chargers
 from solver.deliveries.routes import assign
 from solver.deliveries.state import Draft, State
 from solver.deliveries.vehicles import can_carry
@@ -90,4 +89,4 @@ def _put(data: Data, state: State, index: int, stops: Ints, length: int) -> bool
     if assign(data, state.draft, state.sheet, index, kind_index, stops, length):
         trim_chargers(data, state, index)
         return True
-    return reroute(data, state, index, Job(kind_index, math.inf, state.draft.tally[0].thorough), stops, length)
+    return reroute(data, state, index, affordable(state.draft, index, kind_index), stops, length)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 
-from solver.deliveries.data import NONE, Data, admits, is_site
+from solver.deliveries.data import NONE, ROOM_SLACK, Data, admits, is_site
 from solver.deliveries.placing import Job, place_chargers
-from solver.deliveries.rerouting import GAIN, reroute
-from solver.deliveries.routes import ROOM_SLACK, assign, free_slot, spell_route
+from solver.deliveries.rerouting import GAIN, affordable, reroute
+from solver.deliveries.routes import assign, free_slot, spell_route
 from solver.deliveries.state import State
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints
@@ -99,7 +99,7 @@ def open_at_random(data: Data, state: State) -> None:
         for number in range(count):
             state.stops[number + 1] = draft.pending[number]
         if can_carry(data, kind_index, state.stops, count + 2):
-            reroute(data, state, index, Job(kind_index, math.inf, draft.tally[0].thorough), state.stops, count + 2)
+            reroute(data, state, index, affordable(draft, index, kind_index), state.stops, count + 2)
 
 
 @inline
@@ -116,7 +116,7 @@ def switch_at_random(data: Data, state: State, index: int) -> None:
     if state.draft.routes.heads[index].length and _may_switch(data, state, index, kind_index):
         length = spell_route(state.draft, index, state.stops)
         if can_carry(data, kind_index, state.stops, length):
-            reroute(data, state, index, Job(kind_index, math.inf, state.draft.tally[0].thorough), state.stops, length)
+            reroute(data, state, index, affordable(state.draft, index, kind_index), state.stops, length)
 
 
 @inline
