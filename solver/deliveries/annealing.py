@@ -59,7 +59,7 @@ def _change(data: Data, state: State, regime: Regime) -> float:
     penalties = recreate(data, state, regime)
     if penalties == math.inf:
         return -math.inf
-    _polish(data, state, allowance - penalties)
+    _polish(data, state, regime, allowance - penalties)
     return allowance - penalties
 
 
@@ -91,7 +91,7 @@ def _shake(data: Data, state: State, regime: Regime) -> bool:
     draft, tally, dice = state.draft, state.draft.tally[0], state.dice[0]
     if uniform(dice) < regime.tails_chance and not exchange_tails(data, state, 2 * regime.unit):
         return False
-    if len(data.kinds) > 1 and tally.touched and uniform(dice) < 0.1:
+    if _switches(data, regime) and tally.touched and uniform(dice) < 0.1:
         switch_at_random(data, state, int(draft.touched[below(dice, tally.touched)]))
     if tally.routes < regime.most_routes and uniform(dice) < (0.3 if tally.thorough else 0.02):
         open_at_random(data, state)
@@ -99,7 +99,7 @@ def _shake(data: Data, state: State, regime: Regime) -> bool:
 
 
 @inline
-def _polish(data: Data, state: State, allowance: float) -> None:
+def _polish(data: Data, state: State, regime: Regime, allowance: float) -> None:
     """Improve the chargers of the touched routes: quickly, and exactly if the draft has a chance of being accepted."""
     draft, tally = state.draft, state.draft.tally[0]
     for number in range(tally.touched):
@@ -109,8 +109,13 @@ def _polish(data: Data, state: State, allowance: float) -> None:
             index = draft.touched[number]
             if draft.routes.heads[index].cost < math.inf:
                 polish_chargers(data, state, index)
-                if len(data.kinds) > 1 and draft.routes.heads[index].cost != draft.undo.heads[index].cost:
+                if _switches(data, regime) and draft.routes.heads[index].cost != draft.undo.heads[index].cost:
                     switch_to_cheapest(data, state, index)
+
+
+@inline
+def _switches(data: Data, regime: Regime) -> bool:
+    return len(data.kinds) > 1 and regime.price_class == NONE
 
 
 @inline

@@ -39,6 +39,7 @@ class DeliveryCore:
         self.requests = data.requests
         self.counts_routes = problem.settings.fewest_vehicles
         self.gains_by_fewer_routes = self.counts_routes or any(row.fixed_cost for row in problem.vehicles)
+        self.price_classes = len(set(columns(data.kinds).price_class.tolist()))
         sites = range(data.requests, data.requests + data.sites) if data.site_visits else ()
         groups = columns(data.kinds).group.tolist()
         self.limits = Limits(data.requests, groups, data.fleet.tolist(), dict.fromkeys(sites, data.site_visits))

@@ -67,6 +67,8 @@ class Kind(Record):
     per_km: float
     per_minute: float
     per_charging_minute: float
+    price_class: int
+    """Its rank among the prices of the fleet, from 0 for the cheapest."""
     charges: bool
     """Whether it has a battery and a site to charge it at."""
     fills_up: bool

@@ -142,6 +142,8 @@ def _kinds(
         kind.fills_up = problem.settings.charging == "full"
         kind.per_charging_minute = vehicle.minute_price * problem.settings.price_charging * kind.charges
         kind.simple = len(paces) <= 1 and kind.per_charging_minute == 0 and vehicle.max_duration_min == math.inf
+    prices = columns(kinds)[["fixed_cost", "per_km", "per_minute"]].tolist()
+    columns(kinds).price_class = [sorted(set(prices)).index(price) for price in prices]
     return kinds, curves
 
 

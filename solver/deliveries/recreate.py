@@ -69,7 +69,7 @@ def _insert(data: Data, state: State, regime: Regime, request: int, bound: float
     offer, tally = state.offer[0], state.draft.tally[0]
     may_open, kind_index = tally.routes < regime.most_routes, NONE
     if may_open and not regime.shuns_new_routes:
-        bound, kind_index = cheapest_alone(data, state, request, bound)
+        bound, kind_index = cheapest_alone(data, state, request, bound, regime.price_class)
     offer.cost, offer.route = bound, NONE
     short = propose_insertions(data, state, request, False)
     if tally.thorough:
@@ -82,7 +82,7 @@ def _insert(data: Data, state: State, regime: Regime, request: int, bound: float
     if offer.route != NONE:
         return _take_anew(data, state) if offer.site == _ANEW else take_offer(data, state)
     if may_open and regime.shuns_new_routes:
-        kind_index = cheapest_alone(data, state, request, bound)[1]
+        kind_index = cheapest_alone(data, state, request, bound, regime.price_class)[1]
     return kind_index != NONE and open_alone(data, state, request, kind_index)
 
 

@@ -61,20 +61,31 @@ def _within_range(data: Data, request: int, kind_index: int) -> bool:
 
 
 @inline
-def cheapest_alone(data: Data, state: State, request: int, bound: float) -> tuple[float, int]:
-    """The cost and kind of the cheapest new route for the request; the bound and NONE if none is below it."""
-    best = NONE
+def cheapest_alone(data: Data, state: State, request: int, bound: float, price_class: int) -> tuple[float, int]:
+    """The cost and kind of the cheapest new route for the request; the bound and NONE if none is below it.
+
+    Given a price class, only the kinds nearest to it that can serve the request compete.
+    """
+    best, least, nearest = NONE, bound, len(data.kinds)
     for kind_index in range(len(data.kinds)):
-        kind, costs = data.kinds[kind_index], state.memory.solo_costs
-        if is_spare(data, state, kind_index) and kind.fixed_cost < bound:
-            cost = costs[request, kind_index]
-            if math.isnan(cost):
-                cost = place_alone(data, state, request, kind_index)[0]
-                if cost < math.inf or not data.site_visits:  # otherwise the site that it needs may yet come free
-                    costs[request, kind_index] = cost
-            if cost < bound:
-                best, bound = kind_index, cost
-    return bound, best
+        kind = data.kinds[kind_index]
+        apart = 0 if price_class == NONE else abs(kind.price_class - price_class)
+        limit = bound if apart < nearest else least
+        if apart <= nearest and kind.fixed_cost < limit and is_spare(data, state, kind_index):
+            cost = _solo_cost(data, state, request, kind_index)
+            if cost < limit:
+                best, least, nearest = kind_index, cost, apart
+    return least, best
+
+
+@inline
+def _solo_cost(data: Data, state: State, request: int, kind_index: int) -> float:
+    cost = float(state.memory.solo_costs[request, kind_index])
+    if math.isnan(cost):
+        cost = place_alone(data, state, request, kind_index)[0]
+        if cost < math.inf or not data.site_visits:  # otherwise the site that it needs may yet come free
+            state.memory.solo_costs[request, kind_index] = cost
+    return cost
 
 
 @inline

@@ -8,7 +8,7 @@ from solver.deliveries.core import DeliveryCore
 from solver.options import Options
 from solver.problem import Depot, Place, Problem, Request, Vehicle
 from solver.search.budget import Budget
-from solver.search.strand import Strand
+from solver.search.strand import Aim, Strand
 
 
 @cache
@@ -21,4 +21,4 @@ def warm_up() -> None:
         Request(id="stop", place=here),
     )
     core = DeliveryCore(Problem(depots=[depot], vehicles=[van], requests=[request]))
-    core.plan(Strand(core, Budget(Options(), 1), "", lambda _: None).build(), Options())
+    core.plan(Strand(core, Budget(Options(), 1), "", lambda _: None).build(Aim(0, 1, 1.0)), Options())

@@ -32,6 +32,7 @@ class Core(Protocol):
     requests: int
     counts_routes: bool
     gains_by_fewer_routes: bool
+    price_classes: int
     thorough_chance: float
     limits: Limits
 

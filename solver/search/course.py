@@ -9,6 +9,7 @@ import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import Executor
+from functools import partial
 
 from solver.search.budget import Budget
 from solver.search.core import Core
@@ -17,9 +18,9 @@ from solver.search.population import Population
 from solver.search.solution import Solution
 from solver.search.strand import Aim, Spell, Strand
 
-# Shares of the budget at which the steps end.
-_WARMED, _SHRUNK, _FOUNDED, _MIDWAY, _ANNEALED = 0.02, 0.10, 0.4, 0.55, 0.9
-_SECOND_SHRINK, _RECOMBINING = 0.05, 0.03
+# Shares of the budget: how long some steps take, and when others end.
+_WARMING, _SHRINKING, _RECOMBINING = 0.02, 0.07, 0.03
+_FOUNDED, _MIDWAY, _ANNEALED = 0.4, 0.55, 0.9
 # Temperatures, in typical legs.
 _WARM_UP, _FOUNDING, _REHEAT, _ONE_GO, _LAST = (1.0, 0.1), (1.5, 0.15), (0.8, 0.15), (1.0, 0.05), (0.2, 0.02)
 _MOST_ROUNDS = 24
@@ -56,38 +57,52 @@ class Course:
     def run(self) -> Solution:
         """Search until the budget is spent or the problem has settled."""
         if self._core.requests:
-            self._begin()
-            self._shrink(_SHRUNK)
+            self._open()
             self._anneal()
             self._recombine()
             self._anneal_best(_LAST, self._spell(1.0))
         return self._population.best
 
-    def _begin(self) -> None:
-        self._population.add(self._strands[0].build())
-        self._unit = self._core.typical_cost(self._population.best)
-        self._anneal_best(_WARM_UP, self._spell(self.spent + _WARMED, 0.3))
-        self._unit = self._core.typical_cost(self._population.best)
+    def _open(self) -> None:
+        """Find a good fleet. No single move turns many small vans into fewer large ones, so each size gets a try."""
+        core = self._core
+        self._population.add(self._strands[0].build(Aim(0, core.requests, 1.0)))
+        self._unit = core.typical_cost(self._population.best)
+        self._anneal_best(_WARM_UP, self._spell(self.spent + _WARMING, 0.3))
+        self._unit = core.typical_cost(self._population.best)
+        self._shrink_best(_SHRINKING)
+        for price_class in sorted({core.price_classes // 2, core.price_classes - 1} - {0, -1}):
+            if self.spent < _MIDWAY:
+                self._on_each(partial(self._try_price_class, price_class, self.spent))
 
-    def _shrink(self, until: float) -> None:
+    def _try_price_class(self, price_class: int, began: float, strand: Strand) -> list[Solution]:
+        aim = Aim(self._population.best.absent, self._core.requests, self._unit, price_class)
+        found = strand.anneal(strand.build(aim), aim, _WARM_UP, self._spell(began + _WARMING, 0.3), lax=False)
+        return self._shrink(strand, found, began + _WARMING + _SHRINKING, price_class)
+
+    def _shrink_best(self, share: float) -> None:
+        best, until = self._population.best, self.spent + share
+        self._on_each(lambda strand: self._shrink(strand, best, until, -1))
+
+    def _shrink(self, strand: Strand, solution: Solution, until: float, price_class: int) -> list[Solution]:
         """Serve as many requests as possible and then, if that pays, take away one route after another."""
-        core, best, halfway = self._core, self._population.best, (self.spent + until) / 2
-        impossible = sum(map(core.is_impossible, best.missing(core.requests)))
-
-        def shrink(strand: Strand) -> list[Solution]:
-            found = [best]
-            if best.absent > impossible:
-                found = [strand.complete(best, Aim(impossible, core.requests, self._unit), self._spell(halfway))]
-            while core.gains_by_fewer_routes and len(found[-1].tours) > core.fewest_routes(found[-1]):
-                fewer = strand.without_a_route(found[-1])
-                aim = Aim(found[-1].absent, len(fewer.tours), self._unit)
-                fewer = strand.complete(fewer, aim, self._spell(until, 3))
-                if fewer.absent > aim.absent:
-                    break
-                found.append(fewer)
-            return found[-3:]
-
-        self._on_each(shrink)
+        core, start = self._core, solution
+        aim = Aim(sum(map(core.is_impossible, start.missing(core.requests))), core.requests, self._unit, price_class)
+        if solution.absent > aim.absent:
+            solution = strand.complete(solution, aim, self._spell((strand.spent + until) / 2))
+        aim = aim._replace(absent=solution.absent)
+        while core.gains_by_fewer_routes and len(solution.tours) > core.fewest_routes(solution):
+            fewer = strand.without_a_route(solution)
+            fewer = strand.complete(fewer, aim._replace(routes=len(fewer.tours)), self._spell(until, 3))
+            if fewer.absent > aim.absent:
+                break
+            solution = fewer
+        if core.counts_routes and price_class < 0:
+            return [solution]
+        # Whether fewer routes cost less shows only once they are tidied and have the cheapest vehicles that will do.
+        tidying = self._spell(strand.spent + _WARMING, 0.3)
+        aim = aim._replace(price_class=-1, routes=len(solution.tours) if core.counts_routes else core.requests)
+        return [start, strand.anneal(solution, aim, _WARM_UP, tidying, lax=False)]
 
     def _anneal(self) -> None:
         """In one go, unless the budget pays for several rounds."""
@@ -101,7 +116,7 @@ class Course:
             if not is_past_midway and (spent >= _MIDWAY or calm == _SETTLED // 2):
                 is_past_midway = True
                 self._recombine()
-                self._shrink(min(self.spent + _SECOND_SHRINK, _ANNEALED))
+                self._shrink_best(_SHRINKING)
             improved = self._play_round(number, self._spell(min(self.spent + share, _ANNEALED)))
             number, calm = number + 1, 0 if improved else calm + 1
 
@@ -114,8 +129,11 @@ class Course:
         def play(strand: Strand) -> list[Solution]:
             if is_fresh:
                 routes = len(best.tours) + (0 if self._core.counts_routes else strand.dice.randint(0, 1))
-                found = strand.anneal(strand.build(routes), aim, _FOUNDING, spell, lax=lax)
-                self._founds &= found.absent <= aim.absent
+                price_class = strand.dice.randrange(-1, self._core.price_classes)
+                fresh = strand.build(aim._replace(routes=routes, price_class=price_class), at_random=True)
+                found = strand.anneal(fresh, aim, _FOUNDING, spell, lax=lax)
+                if found.absent > aim.absent:
+                    self._founds = False
                 return [found]
             heat = _FOUNDING if is_early else _REHEAT
             return [strand.anneal(self._population.pick(strand.dice), aim, heat, spell, lax=lax)]

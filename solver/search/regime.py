@@ -28,6 +28,8 @@ class Regime(Record):
     """Whether fewer routes beat a lower cost."""
     shuns_new_routes: bool
     """Whether a route is opened only for a request that fits nowhere else."""
+    price_class: int
+    """The class of vehicles that new routes favour and that routes then stay with; -1 to go by cost alone."""
     absent_goal: int
     """How many unserved requests are tolerated."""
     stops_at_goal: bool

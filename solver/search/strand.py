@@ -32,6 +32,8 @@ class Aim(NamedTuple):
     routes: int
     unit: float
     """The cost of a typical leg. Temperatures and penalties are multiples of it."""
+    price_class: int = -1
+    """See `Regime`."""
 
 
 class Strand:
@@ -49,12 +51,12 @@ class Strand:
         """The share of the budget that is gone."""
         return self._budget.spent(self.iterations)
 
-    def build(self, routes: int | None = None) -> Solution:
-        """A solution by greedy insertion, finished whatever the budget: the first, or a random one of few routes."""
+    def build(self, aim: Aim, *, at_random: bool = False) -> Solution:
+        """A solution by greedy insertion, finished whatever the budget."""
         core, order = self._core, self._core.first_order()
-        regime = self._load(Solution((), core.requests), Aim(0, routes or core.requests, 1.0), _PROHIBITIVE)
-        regime.shuns_new_routes, regime.thorough_chance = core.counts_routes and routes is None, 0.0
-        if routes is not None:
+        regime = self._load(Solution((), core.requests), aim, _PROHIBITIVE)
+        regime.shuns_new_routes, regime.thorough_chance = core.counts_routes and not at_random, 0.0
+        if at_random:
             self.dice.shuffle(order)
         self.searcher.insert(order)
         return self._report()
@@ -91,7 +93,7 @@ class Strand:
 
     def _load(self, start: Solution, aim: Aim, penalty: float) -> Regime:
         regime = self.searcher.regime
-        regime.absent_goal, regime.most_routes, regime.unit = aim
+        regime.absent_goal, regime.most_routes, regime.unit, regime.price_class = aim
         regime.counts_routes, regime.thorough_chance = self._core.counts_routes, self._core.thorough_chance
         regime.shuns_new_routes = regime.stops_at_goal = False
         regime.mean_removed, regime.tails_chance, regime.pool_margin = 10, 0.15, -math.inf
