@@ -32,6 +32,7 @@ lint-js: node_modules/.package-lock.json
 format: install-dev
 	$(BIN)/ruff check --fix-only .
 	$(BIN)/ruff format .
+	if [ -d node_modules ]; then npm run --silent format; fi
 
 # Pins for every platform and every supported Python, from the ranges in pyproject.toml. To move them: ARGS=--upgrade
 PIN := $(BIN)/uv pip compile pyproject.toml --quiet --universal --fork-strategy fewest --python-version 3.11 \

@@ -29,6 +29,9 @@ def main(arguments: Sequence[str], program: str = "voltplan") -> int:
     except InternalError as error:
         tell("Voltplan has a bug; your input is not at fault. Please report this:", *str(error).splitlines())
         return EXIT_BUG
+    except MemoryError:
+        tell("The problem does not fit in this machine's memory. Split it by depot or region, or use fewer threads.")
+        return EXIT_BAD_INPUT
     except KeyboardInterrupt:
         tell("Interrupted.")
         return EXIT_INTERRUPTED

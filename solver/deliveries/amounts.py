@@ -80,13 +80,14 @@ def _quickest_level(data: Data, kind_index: int, stretches: Table[Stretch], inde
         return level
     here, onward = data.curves[kind_index, stretch.charger], data.curves[kind_index, stretches[index + 1].charger]
     least = math.inf
-    while True:
+    for _ in range(len(here) + len(onward)):
         minutes = minutes_to(here, level) - minutes_to(onward, level - stretch.kwh)
         if minutes < least - SLACK:
             best, least = level, minutes
         if level >= kind.usable_kwh:
-            return best
+            break
         level = _next_bend(data, kind_index, stretches, index, charges, level)
+    return best
 
 
 @kernel

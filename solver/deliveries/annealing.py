@@ -22,6 +22,8 @@ from solver.search.regime import Regime, adapt_penalties, draw_allowance
 
 _ABORT_SLACK = 0.3
 """What better chargers may yet save once all is inserted, in typical legs."""
+_THOROUGHNESS = 20_000.0
+"""Sets the share of the work that goes into thorough iterations: most of it with 5 requests, next to none with 100."""
 
 
 @entry
@@ -45,7 +47,9 @@ def anneal(whole_data: Data, whole_state: State, regimes: Table[Regime], iterati
 def _change(data: Data, state: State, regime: Regime) -> float:
     """Ruin and recreate. Returns how much more the routes may now cost; minus infinity if the attempt failed."""
     draft, tally, dice = state.draft, state.draft.tally[0], state.dice[0]
-    tally.is_building, tally.thorough = tally.pending > 0, uniform(dice) < regime.thorough_chance
+    tally.is_building = tally.pending > 0
+    tally.credit += _THOROUGHNESS / data.requests**2
+    tally.thorough = tally.credit > 0 and not tally.is_building and uniform(dice) < 0.3
     allowance = tally.allowance = math.inf
     if not tally.is_building:
         seed = pick_seed(data, draft, dice)

@@ -43,8 +43,6 @@ class DeliveryCore:
         sites = range(data.requests, data.requests + data.sites) if data.site_visits else ()
         groups = columns(data.kinds).group.tolist()
         self.limits = Limits(data.requests, groups, data.fleet.tolist(), dict.fromkeys(sites, data.site_visits))
-        # A thorough iteration tries every place for a request with every chain of sites.
-        self.thorough_chance = min(0.3, 1000 / (1 + data.requests) ** 2 / (3 + data.sites) ** 2)
 
     def searcher(self, seed: int) -> DeliverySearcher:
         """A handle for one more thread."""
@@ -59,7 +57,7 @@ class DeliveryCore:
 
     def is_impossible(self, request: int) -> bool:
         """Whether no vehicle could serve the request even alone."""
-        return self._reasons.explain(request).cause != "fleet"
+        return not self._reasons.servable[request]
 
     def fewest_routes(self, solution: Solution) -> int:
         """A lower bound on the routes that can carry what the solution does."""

@@ -38,9 +38,12 @@ def place_chargers(data: Data, state: State, job: Job, stops: Ints, length: int)
     if kind.leaves_from > placing.waypoints[0].latest:
         return math.inf, 0
     for position in range(1, count):
+        reached = first
         if kind.charges:
             end = _visit_sites(data, state, job, position, first, end)
         first, end = end, _reach(data, placing, job, position, position == count - 1, first, end)
+        if state.draft.tally[0].thorough:
+            state.draft.tally[0].credit -= (first - reached) * (1 + data.sites)
         if first == end:
             return math.inf, 0
     return _choose(data, state, job, first, end, stops)

@@ -26,7 +26,8 @@ class Reasons:
     def __init__(self, packed: Packed) -> None:
         self._packed = packed
         self._state = new_state(packed.data, 1, MAX_CHARGES + 3)
-        self._servable = self._served_alone(packed.data, range(packed.data.requests), range(len(packed.data.kinds)))
+        self.servable = self._served_alone(packed.data, range(packed.data.requests), range(len(packed.data.kinds)))
+        """By request, whether some vehicle could serve it alone."""
         self._known: dict[int, Unserved] = {}
 
     def explain(self, number: int) -> Unserved:
@@ -40,12 +41,12 @@ class Reasons:
     def hopeless(self) -> list[Unserved]:
         """The requests that no plan can serve. With a travel table, one that fails alone may work by way of others."""
         data = self._packed.data
-        failing = [self.explain(number) for number in range(data.requests) if not self._servable[number]]
+        failing = [self.explain(number) for number in range(data.requests) if not self.servable[number]]
         return [request for request in failing if data.metric or request.cause in ("capacity", "company")]
 
     def _diagnose(self, number: int, request: Request) -> tuple[str, str]:
         problem, data = self._packed.problem, self._packed.data
-        if self._servable[number]:
+        if self.servable[number]:
             limited = " and the limit on visits to sites" if data.site_visits else ""
             return "fleet", (
                 f"It did not fit with this fleet{limited}: a vehicle could serve it alone, but none was found to have "

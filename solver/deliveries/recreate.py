@@ -17,8 +17,10 @@ from solver.jit.declare import inline, kernel
 from solver.search.chance import Dice, below, uniform
 from solver.search.regime import Regime
 
-_ANEW = -2
+_ANEW, _THOROUGHLY_ANEW = -2, -3
 """The site of an offer for which all of the route's chargers are placed anew."""
+_OVERDRAFT = 200_000
+"""The labels after which an iteration stops being thorough, so that none holds up the clock."""
 _SECOND_LOOK_CHANCE = 0.1
 """Of trying distant routes and new chargers for a request that fits nowhere else. A first plan always does."""
 
@@ -80,7 +82,7 @@ def _insert(data: Data, state: State, regime: Regime, request: int, bound: float
         if offer.route == NONE and short.route != NONE:
             _propose_anew(data, state, short)
     if offer.route != NONE:
-        return _take_anew(data, state) if offer.site == _ANEW else take_offer(data, state)
+        return _take_anew(data, state) if offer.site <= _ANEW else take_offer(data, state)
     if may_open and regime.shuns_new_routes:
         kind_index = cheapest_alone(data, state, request, bound, regime.price_class)[1]
     return kind_index != NONE and open_alone(data, state, request, kind_index)
@@ -92,6 +94,9 @@ def _propose_anew_everywhere(data: Data, state: State, request: int) -> None:
     for index in range(draft.tally[0].slots):
         if has_room(data, draft, index, request):
             for left in range(draft.routes.heads[index].length - 1):
+                if draft.tally[0].credit < -_OVERDRAFT:
+                    draft.tally[0].thorough = False
+                    return
                 if not is_site(data, draft.routes.visits[index][left].node) and uniform(state.dice[0]) > 0.1:
                     _propose_anew(data, state, Splice(index, left, request, left + 1))
 
@@ -103,13 +108,13 @@ def _propose_anew(data: Data, state: State, splice: Splice) -> None:
     length = spell(state.draft, splice, NONE, 0, state.stops)
     cost = place_for_slot(data, state, splice.route, job, state.stops, length)[0] - route.cost
     if cost < offer.cost:
-        record(offer, splice, _ANEW, 0, cost)
+        record(offer, splice, _THOROUGHLY_ANEW if job.thorough else _ANEW, 0, cost)
 
 
 @inline
 def _take_anew(data: Data, state: State) -> bool:
     offer = state.offer[0]
     route = state.draft.routes.heads[offer.route]
-    job = Job(route.kind, route.cost + offer.cost + 1e-6, state.draft.tally[0].thorough)
+    job = Job(route.kind, route.cost + offer.cost + 1e-6, offer.site == _THOROUGHLY_ANEW)
     length = spell(state.draft, Splice(offer.route, offer.left, offer.middle, offer.right), NONE, 0, state.stops)
     return reroute(data, state, offer.route, job, state.stops, length)

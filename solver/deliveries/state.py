@@ -86,6 +86,8 @@ class Tally(Record):
     """Whether this iteration only inserts, as it does for a first plan."""
     thorough: bool
     """Whether this iteration spends time on chains of chargers and on re-placing them for every insertion."""
+    credit: float
+    """How many more labels thorough iterations may extend. Counting work, and not time, keeps runs repeatable."""
     best_absent: int
     best_routes: int
     best_cost: float

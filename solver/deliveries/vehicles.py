@@ -82,8 +82,8 @@ def cheapest_alone(data: Data, state: State, request: int, bound: float, price_c
 def _solo_cost(data: Data, state: State, request: int, kind_index: int) -> float:
     cost = float(state.memory.solo_costs[request, kind_index])
     if math.isnan(cost):
-        cost = place_alone(data, state, request, kind_index)[0]
-        if cost < math.inf or not data.site_visits:  # otherwise the site that it needs may yet come free
+        cost, length = place_alone(data, state, request, kind_index)
+        if length == 3 or not data.site_visits:  # otherwise it depends on which sites have visits left
             state.memory.solo_costs[request, kind_index] = cost
     return cost
 

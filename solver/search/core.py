@@ -33,7 +33,6 @@ class Core(Protocol):
     counts_routes: bool
     gains_by_fewer_routes: bool
     price_classes: int
-    thorough_chance: float
     limits: Limits
 
     def searcher(self, seed: int) -> Searcher: ...

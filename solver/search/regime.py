@@ -22,7 +22,6 @@ class Regime(Record):
     """The cost of a typical leg."""
     mean_removed: float
     tails_chance: float
-    thorough_chance: float
     most_routes: int
     counts_routes: bool
     """Whether fewer routes beat a lower cost."""

@@ -55,7 +55,7 @@ class Strand:
         """A solution by greedy insertion, finished whatever the budget."""
         core, order = self._core, self._core.first_order()
         regime = self._load(Solution((), core.requests), aim, _PROHIBITIVE)
-        regime.shuns_new_routes, regime.thorough_chance = core.counts_routes and not at_random, 0.0
+        regime.shuns_new_routes = core.counts_routes and not at_random
         if at_random:
             self.dice.shuffle(order)
         self.searcher.insert(order)
@@ -94,7 +94,7 @@ class Strand:
     def _load(self, start: Solution, aim: Aim, penalty: float) -> Regime:
         regime = self.searcher.regime
         regime.absent_goal, regime.most_routes, regime.unit, regime.price_class = aim
-        regime.counts_routes, regime.thorough_chance = self._core.counts_routes, self._core.thorough_chance
+        regime.counts_routes = self._core.counts_routes
         regime.shuns_new_routes = regime.stops_at_goal = False
         regime.mean_removed, regime.tails_chance, regime.pool_margin = 10, 0.15, -math.inf
         regime.penalty = regime.least_penalty = penalty

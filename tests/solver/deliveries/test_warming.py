@@ -1,0 +1,26 @@
+import os
+
+import numpy as np
+import pytest
+
+from solver import Options, solve
+from solver.deliveries import annealing, reasons, timing
+from solver.deliveries.packing import pack
+from solver.deliveries.state import new_state
+from tests.solver import tiny
+from tests.solver.deliveries.invented import random_problem
+
+
+def test_one_compiled_version_serves_every_problem():
+    for problem in (tiny.problem(), tiny.problem(requests=[]), tiny.problem(sites=[]), *map(random_problem, range(12))):
+        solve(problem, Options(iterations=10))
+    entries = (annealing.anneal, annealing.load, annealing.enqueue, reasons._try_alone, timing._schedule)
+    assert [len(entry.signatures) for entry in entries] == [1] * 5
+
+
+if os.environ.get("NUMBA_BOUNDSCHECK") == "1":
+
+    def test_bounds_checks_reach_the_kernels_behind_an_entry_point():
+        data = pack(tiny.problem()).data
+        with pytest.raises(IndexError):
+            annealing.enqueue(new_state(data, 1, 70), np.array([99]))
