@@ -99,6 +99,28 @@ def test_an_uploaded_table_replaces_its_namesake_alone(page):
     expect(page.get_by_role("tab", name="Sites")).to_have_text("Sites 1")
 
 
+def test_the_notices_of_an_import_are_shown_as_text_until_an_upload_has_others_or_none(page):
+    import_files(page, FILES | {"requests.csv": "id,x,y,<b>phone</b>\nA,1,1,555\n"})
+    notices = page.locator("#notices li")
+    expect(notices).to_be_visible()
+    expect(notices).to_have_text('requests.csv, row 1, column "<b>phone</b>": Ignored: requests have no such column.')
+
+    page.locator("#notices summary").click()
+    change(page, "x", "A", "2")
+    expect_saved(page)
+    expect(notices).to_be_hidden()
+
+    page.get_by_role("button", name="Replace tables").click()
+    choose_files(page, {"requests.csv": "id,x,y,driver\nA,1,1,any\nTotal,0,0,\n"})
+    expect(page.locator("#notices summary")).to_contain_text("2 notices")
+    expect(notices).to_contain_text(['column "driver": Ignored', "If it is a total"])
+    expect(notices.first).to_be_visible()
+
+    page.get_by_role("button", name="Replace tables").click()
+    choose_files(page, {"requests.csv": FILES["requests.csv"]})
+    expect(page.locator("#notices")).to_be_hidden()
+
+
 def test_the_map_turns_from_a_plane_into_a_globe_with_the_tables(page):
     import_files(page, FILES)
     page.get_by_role("button", name="Replace tables").click()

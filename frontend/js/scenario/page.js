@@ -12,6 +12,7 @@ import { tableOf } from "./columns.js";
 import { createDrafts } from "./drafts.js";
 import { mountHeading } from "./heading.js";
 import { mountMap } from "./map-view.js";
+import { mountNotices } from "./notices.js";
 import { mountSolveForm } from "./solve-form.js";
 import { mountTables } from "./tables.js";
 
@@ -46,6 +47,7 @@ function changed() {
 
 const tables = mountTables(store, scenarioId, drafts, changed);
 mountHeading(store, scenarioId);
+mountNotices(byId("notices"), store);
 mountSolveForm(byId("solve"), store, scenarioId, drafts);
 mountSplitter(byId("splitter"));
 mountMap(byId("map"), store, (chosen) => {
