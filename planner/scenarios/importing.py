@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import PurePath
 
 from django.core.files.uploadedfile import UploadedFile
@@ -50,12 +51,23 @@ def replace_tables(scenario: Scenario, files: Mapping[str, bytes]) -> None:
         with storage.locked(scenario):
             before, revision = storage.load(scenario), scenario.revision
         notices: list[Fault] = []
-        problem = read_files(files, base=problem_to_tables(before), on_notice=notices.append)
+        try:
+            problem = read_files(files, base=problem_to_tables(before), on_notice=notices.append)
+        except InputError as error:
+            raise InputError(map(_with_way_out, error.faults)) from None
         with storage.locked(scenario):
             if scenario.revision == revision:
                 storage.replace(scenario, problem)
                 _keep_notices(scenario, notices)
                 return
+
+
+def _with_way_out(fault: Fault) -> Fault:
+    """Stored travel that the upload contradicts is too long to correct by hand, so the remedy is another file."""
+    if fault.table != "travel" or fault.file:
+        return fault
+    remedy = "The scenario's travel table stays unless you add a new travel.csv, or an empty one to clear it."
+    return replace(fault, remedy=remedy)
 
 
 def _keep_notices(scenario: Scenario, notices: list[Fault]) -> None:

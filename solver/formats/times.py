@@ -8,7 +8,7 @@ from typing import NamedTuple
 from solver._wording import quoted
 from solver.formats.cells import NUMBER, CellError, read_clock, read_number
 from solver.formats.columns import COLUMNS
-from solver.formats.findings import Findings, Tables
+from solver.formats.findings import Findings, SourceRow, Tables
 
 MINUTES_PER_UNIT = {"minutes": 1, "hours": 60}
 
@@ -58,12 +58,15 @@ class TimeReader:
         if not unit and may_be_hours(numbers):
             first = next(cell for cell in numbers if float(cell.text) > 0)
             if not unit_is_faulty:
+                # The setting tells how to read files. It is not stored, so it cannot help with a cell that was typed.
+                is_from_file = isinstance(findings.tables[first.table][first.position], SourceRow)
+                otherwise = ", or set time_unit to hours or minutes in the settings" if is_from_file else ""
                 findings.fault(
                     first.table,
                     first.position,
                     first.column,
                     f"{first.text} may be hours or minutes, as no bare time in the scenario is above 24.",
-                    "Write clock times such as 08:30, or set time_unit to hours or minutes in the settings.",
+                    f"Write clock times such as 08:30{otherwise}.",
                 )
             for cell in numbers:
                 findings.spoil(cell.table, cell.position, cell.column)

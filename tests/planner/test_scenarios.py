@@ -134,6 +134,21 @@ def test_an_upload_is_judged_with_the_tables_that_stay(owner, scenario):
     assert (models.Depot.objects.get().code, owner.get(scenario).json()["revision"]) == ("D", 1)
 
 
+def test_an_upload_that_strands_stored_travel_names_the_file_that_clears_it(owner, scenario):
+    def upload(files):
+        return owner.post(scenario + "uploads/", {"files": uploads(files)}).json()
+
+    (own,) = upload({"travel.csv": "from,to,km,minutes\nD,neer,11,12\n"})["faults"]
+    assert '"near"' in own["remedy"]
+    upload({"travel.csv": "from,to,km,minutes\nD,near,11,12\n"})
+
+    tomorrow = {"requests.csv": "id,x,y\nnew,5,5\n"}
+    (stored,) = upload(tomorrow)["faults"]
+    assert "travel.csv, or an empty one" in stored["remedy"]
+    counts = upload(tomorrow | {"travel.csv": ""})["counts"]
+    assert (counts["requests"], counts["travel"]) == (1, 0)
+
+
 def test_a_fault_in_a_replacing_upload_names_its_file_and_row(owner, scenario):
     response = owner.post(scenario + "uploads/", {"files": uploads({"Requests.CSV": "id,x,y\n\nA,1,north\n"})})
     assert places_of(response.json()["faults"]) == [("Requests.CSV", 3, "y")]

@@ -47,6 +47,11 @@ def test_a_table_shows_the_columns_in_use_as_cell_text(table):
     assert "lat" not in page["unused_columns"]
 
 
+def test_a_typed_bare_hour_is_refused_without_naming_a_setting_that_the_scenario_lacks(owner, row_url):
+    (fault,) = change(owner, row_url("requests", "far"), latest="15").json()["faults"]
+    assert (fault["column"], fault["remedy"]) == ("latest", "Write clock times such as 08:30.")
+
+
 def test_a_table_is_paged_and_searched_in_any_letter_case(table):
     second = table("requests", page_size=2, page=2)
     assert (second["count"], column(second, "id"), second["next"]) == (3, ["lost"], None)
