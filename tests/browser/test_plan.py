@@ -98,6 +98,16 @@ def test_the_map_zooms_to_a_chosen_route_and_back_when_it_is_let_go(night):
     expect(scale).to_have_text(whole)
 
 
+def test_a_request_far_out_of_range_does_not_shrink_the_routes_but_can_be_shown(page, caller):
+    page.goto(caller.solve(FILES, time_limit_s=0.2))
+    expect_status(page, "Finished")
+    # The route spans 30 km, and the island lies 500 km away.
+    scale = page.locator(".leaflet-control-scale")
+    expect(scale).to_have_text(re.compile(r"^[1-5] km$"))
+    page.get_by_role("button", name="Show everything").click()
+    expect(scale).to_have_text(re.compile(r"^[2-5]0 km$"))
+
+
 def test_routes_and_stops_can_be_chosen_from_the_keyboard(night):
     east_route(night).focus()
     for key in ("Enter", "Tab", "Tab", "Enter"):

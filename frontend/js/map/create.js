@@ -25,8 +25,11 @@ function addFitButton(map, onclick) {
   control.addTo(map);
 }
 
-/** `everything()` gives the positions that the map shows until the person moves it. */
-export function createMap(container, onGlobe, everything) {
+/**
+ * `everything()` gives all positions, and `atFirst()` those that the map shows until the person moves it. Fire "refit"
+ * on the map when they have changed.
+ */
+export function createMap(container, onGlobe, everything, atFirst = everything) {
   const map = L.map(container, {
     crs: onGlobe ? L.CRS.EPSG3857 : PLANE,
     center: [0, 0],
@@ -41,19 +44,20 @@ export function createMap(container, onGlobe, everything) {
   if (onGlobe) addTiles(map, container.dataset);
   L.control.scale({ imperial: false }).addTo(map);
 
-  let untouched = true;
-  const showEverything = () => {
-    fit(map, everything(), { animate: false });
-    untouched = true;
+  let fitted = null;
+  const show = (positions) => {
+    fit(map, positions(), { animate: false });
+    fitted = positions;
   };
-  map.on("dragstart zoomstart", () => (untouched = false));
-  addFitButton(map, showEverything);
-  showEverything();
+  map.on("dragstart zoomstart", () => (fitted = null));
+  map.on("refit", () => fitted && show(fitted));
+  addFitButton(map, () => show(everything));
+  show(atFirst);
 
   // Panels around the map come and go, which the window's resize event does not tell.
   const observer = new ResizeObserver(() => {
     map.invalidateSize();
-    if (untouched) showEverything();
+    map.fire("refit");
   });
   observer.observe(container);
   map.on("unload", () => observer.disconnect());

@@ -13,9 +13,15 @@ import { vehicleAt } from "./motion.js";
 
 const stopsOf = (plan) => plan.routes.flatMap((route) => route.stops);
 
-function extentOf(plan) {
+function extentOf(plan, unserved = plan.unserved) {
   const sites = plan.sites.filter((site) => site.visits);
-  return [...plan.depots, ...stopsOf(plan), ...plan.unserved, ...plan.requests, ...sites].map((item) => item.position);
+  return [...plan.depots, ...stopsOf(plan), ...unserved, ...plan.requests, ...sites].map((item) => item.position);
+}
+
+/** One request far out of range would shrink all routes to a dot. */
+function reachOf(plan) {
+  const inRange = plan.unserved.filter(({ cause }) => cause !== "range" || plan.routes.length === 0);
+  return extentOf(plan, inRange);
 }
 
 function legendOf({ sites, unserved, totals }) {
@@ -33,7 +39,12 @@ function legendOf({ sites, unserved, totals }) {
 }
 
 function build(container, store) {
-  const map = createMap(container, store.plan.onGlobe, () => extentOf(store.plan));
+  const map = createMap(
+    container,
+    store.plan.onGlobe,
+    () => extentOf(store.plan),
+    () => reachOf(store.plan),
+  );
   const closeUp = createCloseUp(map);
   const marked = () => [...new Set([store.chosen, store.pointed].map(routeOf))].filter(Boolean);
 
@@ -101,7 +112,12 @@ function build(container, store) {
     },
   });
 
+  let hadRoutes = false;
   function showPlan() {
+    if (!hadRoutes && store.plan.routes.length > 0) {
+      hadRoutes = true;
+      if (!store.chosen) map.fire("refit");
+    }
     setLegend(legendOf(store.plan));
     whole.redraw();
   }
