@@ -1,7 +1,7 @@
 """Problems and plans in and out of files. The web application uses the names below; docs/tables.md has the formats."""
 
 from solver.formats.columns import COLUMNS, SETTINGS, Column, blank_template
-from solver.formats.files import read_files, read_problem, read_tables
+from solver.formats.files import read_files, read_problem
 from solver.formats.findings import Tables
 from solver.formats.from_tables import problem_from_tables
 from solver.formats.plan_file import plan_from_dict, plan_to_dict, read_plan, write_plan
@@ -20,6 +20,5 @@ __all__ = [
     "read_files",
     "read_plan",
     "read_problem",
-    "read_tables",
     "write_plan",
 ]

@@ -56,16 +56,6 @@ def read_files(files: Mapping[str, bytes], *, base: Tables | None = None, on_not
     return build_problem(findings)
 
 
-def read_tables(files: Mapping[str, bytes], *, on_notice: OnNotice | None = None) -> Tables:
-    """The tables in these files, which need not make a whole scenario. Their cells are not checked yet.
-
-    The rows remember their file and number for `problem_from_tables`, as long as they are not copied.
-    """
-    findings = _read(files, on_notice)
-    findings.raise_faults()
-    return findings.tables
-
-
 def _title(name: str) -> str:
     return PurePosixPath(name.replace("\\", "/")).stem
 

@@ -29,7 +29,7 @@ Values = dict[str, Any]
 def problem_from_tables(tables: Tables, *, on_notice: OnNotice | None = None) -> Problem:
     """The problem that the tables describe. Raises `InputError` with all their faults.
 
-    A fault names the file and row if the row came from `read_tables`, and else counts the first row as row 2.
+    A fault counts the first row as row 2.
     """
     findings = Findings(on_notice)
     take_tables(findings, tables)

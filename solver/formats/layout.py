@@ -8,7 +8,7 @@ from solver._validation import AXES, PLACED_TABLES
 from solver._wording import counted, quoted, suggestion
 from solver.errors import Fault
 from solver.formats.columns import COLUMNS, REQUIRED_TABLES, UNSUPPORTED, Unsupported, is_known
-from solver.formats.findings import Findings, Row, SourceRow, Tables
+from solver.formats.findings import Findings, Row, Tables
 from solver.formats.headings import report_unknown
 
 
@@ -19,7 +19,7 @@ def take_tables(findings: Findings, tables: Tables) -> None:
             remedy = suggestion(str(table), COLUMNS, f"The tables are {', '.join(COLUMNS)}.")
             findings.faults.append(Fault(message=f"There is no table {quoted(table)}.", remedy=remedy))
         elif isinstance(rows, list | tuple) and all(isinstance(row, Mapping) for row in rows):
-            findings.tables[table] = [row if isinstance(row, SourceRow) else _trimmed(row) for row in rows]
+            findings.tables[table] = [_trimmed(row) for row in rows]
         else:
             findings.fault(table, None, "", "The table is not a list of rows.", "Give each row as cells by column.")
 

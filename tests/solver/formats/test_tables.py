@@ -4,7 +4,7 @@ import random
 import pytest
 
 from solver import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
-from solver.formats import COLUMNS, blank_template, problem_from_tables, problem_to_tables, read_files, read_tables
+from solver.formats import COLUMNS, blank_template, problem_from_tables, problem_to_tables, read_files
 from tests.solver.tiny import faults_of, files, places, problem
 
 
@@ -155,9 +155,7 @@ def test_faults_of_plain_tables_carry_table_id_row_and_column():
 
 def test_a_replaced_table_is_blamed_by_its_file_and_row():
     stored, upload = problem_to_tables(problem()), {"Monday requests.csv": b"Monday\n\nid,x,y\nB,1,?\n"}
-    expected = [("Monday requests.csv", 4, "y")]
-    assert places(faults_of(problem_from_tables, stored | read_tables(upload))) == expected
-    assert places(faults_of(read_files, upload, base=stored)) == expected
+    assert places(faults_of(read_files, upload, base=stored)) == [("Monday requests.csv", 4, "y")]
 
 
 def test_the_blank_template_lacks_only_a_depot_and_a_vehicle():
