@@ -78,7 +78,7 @@ COLUMNS: dict[str, tuple[Column, ...]] = {
         Column("company", "text", "The only company that may charge here. Blank: all."),
         *_HOURS,
         Column("stop_min", "minutes", "The minutes that it takes to plug in. Blank: 0."),
-        Column("plugs", "number", "The number of plugs. It is kept, but does not limit the plan."),
+        Column("plugs", "number", "How many plugs. A plan may need more at once; the Plan screen then warns."),
     ),
     "requests": (
         *_IDENTITY,
