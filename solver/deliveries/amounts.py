@@ -16,8 +16,8 @@ from solver.energy.curves import minutes_to, step_at
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints, Table
 
-_MAX_COMBINATIONS = 4096
-"""Bounds the work on a route with many stops at chargers with curves. Past it, the best so far stands."""
+_MOST_WORK = 100_000
+"""A combination counts as the cube of the number of charging stops. Past this much, the best so far stands."""
 
 
 @kernel
@@ -108,7 +108,7 @@ def _search_ranges(data: Data, sheet: Worksheet, kind_index: int, charges: int) 
     """Try each combination of ranges, like an odometer, and leave the best levels in the stretches."""
     kind, stretches = data.kinds[kind_index], sheet.stretches
     least, turned = math.inf, 0
-    for _ in range(_MAX_COMBINATIONS):
+    for _ in range(1 + _MOST_WORK // charges**3):
         for index in range(1, charges + 1):
             stretch = stretches[index]
             if index > turned:

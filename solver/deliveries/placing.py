@@ -7,15 +7,20 @@ from typing import NamedTuple
 
 from solver.deliveries.amounts import charging_minutes
 from solver.deliveries.bypasses import bypass_between, least_detour
-from solver.deliveries.data import NEVER, NONE, Data, Kind, admits, is_site, leg_cost
+from solver.deliveries.data import NONE, Data, Kind, admits, is_site, leg_cost
 from solver.deliveries.placing_labels import admit, plug_in, set_off, travel
-from solver.deliveries.state import Label, Placing, State, Waypoint
+from solver.deliveries.state import Draft, Label, Placing, State, Waypoint
 from solver.energy.curves import Step, step_at
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints, Table
 
-_LABELS_PER_STOP = 24
-_LABELS_PER_STOP_IF_THOROUGH = 200
+SINGLE, CHAINS, THOROUGH, EXHAUSTIVE = range(4)
+"""How far a placing reaches on each leg: one site of its bypass; chains through bypasses; chains of any sites, as far
+as a millisecond or so allows; and all of those."""
+
+_LABELS_PER_STOP = (24, 24, 200, 200)
+_LABELS_PER_SITE = (24, 4, 24, 24)
+_TRIES_PER_LEG = (1 << 30, 2_000, 30_000, 1 << 30)
 
 
 class Job(NamedTuple):
@@ -24,8 +29,18 @@ class Job(NamedTuple):
     kind: int
     bound: float
     """Only a route that costs less is wanted."""
-    thorough: bool
-    """Whether to try every site and chains of them, and not just one site from each leg's bypass."""
+    reach: int
+
+
+@inline
+def usual_reach(draft: Draft) -> int:
+    """The reach that this iteration affords."""
+    return THOROUGH if draft.tally[0].thorough else SINGLE
+
+
+@inline
+def _allows_short_cuts(data: Data, job: Job) -> bool:
+    return job.reach >= THOROUGH and not data.metric
 
 
 @kernel
@@ -59,6 +74,7 @@ def _outline(data: Data, state: State, job: Job, stops: Ints, length: int) -> in
             count += 1
     last = waypoints[count - 1]
     last.latest, last.cost_ahead, last.kwh_ahead, last.detour_ahead = kind.ends_by, 0.0, kind.end_kwh, math.inf
+    last.minutes_ahead = 0.0
     for position in range(count - 2, -1, -1):
         here, ahead = waypoints[position], waypoints[position + 1]
         leg, node = data.legs_from[here.node][ahead.node], data.nodes[here.node]
@@ -66,10 +82,11 @@ def _outline(data: Data, state: State, job: Job, stops: Ints, length: int) -> in
         here.cost_ahead = (
             ahead.cost_ahead + leg_cost(kind, leg) + data.nodes[ahead.node].priced_service * kind.per_minute
         )
+        here.minutes_ahead = ahead.minutes_ahead + leg.minutes + data.nodes[ahead.node].service
         here.kwh_ahead = ahead.kwh_ahead + leg.km * kind.kwh_per_km
         here.detour_ahead = ahead.detour_ahead
-        if job.thorough and not data.metric:
-            here.latest, here.cost_ahead, here.kwh_ahead = min(node.closes, NEVER), 0.0, 0.0
+        if _allows_short_cuts(data, job):
+            here.latest, here.cost_ahead, here.kwh_ahead, here.minutes_ahead = node.closes, 0.0, 0.0, 0.0
         elif kind.charges:
             bypass = bypass_between(data, state.memory.bypasses, kind, here.node, ahead.node)
             here.detour_ahead = min(here.detour_ahead, least_detour(kind, bypass))
@@ -78,10 +95,15 @@ def _outline(data: Data, state: State, job: Job, stops: Ints, length: int) -> in
 
 @inline
 def _may_win(label: Label, kind: Kind, job: Job, ahead: Waypoint, cost: float, kwh: float) -> bool:
-    """Whether the label can still beat the bound, being `cost` and `kwh` short of the waypoint."""
+    """Whether the label can still end in time and beat the bound, being `cost` and `kwh` short of the waypoint."""
     kwh += ahead.kwh_ahead
-    cost += label.cost + ahead.cost_ahead + max(0.0, kwh - label.paid) * kind.pace * kind.per_charging_minute
-    if kwh > label.most and not job.thorough:
+    charging = max(0.0, kwh - label.paid) * kind.pace
+    if label.work + ahead.minutes_ahead + charging > kind.max_duration:
+        return False
+    if label.earliest + ahead.minutes_ahead + max(0.0, kwh - label.energy) * kind.pace > kind.ends_by:
+        return False
+    cost += label.cost + ahead.cost_ahead + charging * kind.per_charging_minute
+    if kwh > label.most and job.reach == SINGLE:
         cost += ahead.detour_ahead
     return cost < job.bound
 
@@ -90,7 +112,7 @@ def _may_win(label: Label, kind: Kind, job: Job, ahead: Waypoint, cost: float, k
 def _reach(data: Data, placing: Placing, job: Job, position: int, is_last: bool, first: int, end: int) -> int:
     """Extend the labels from `first` to `end` to the waypoint. The new ones follow them; returns where those end."""
     labels, kind, ahead, top = placing.labels, data.kinds[job.kind], placing.waypoints[position], end
-    limit = _LABELS_PER_STOP_IF_THOROUGH if job.thorough else _LABELS_PER_STOP
+    limit = _LABELS_PER_STOP[job.reach]
     for index in range(first, end):
         placing.first_label[labels[index].node] = NONE
     placing.first_label[ahead.node] = NONE
@@ -110,24 +132,31 @@ def _reach(data: Data, placing: Placing, job: Job, position: int, is_last: bool,
 @inline
 def _visit_sites(data: Data, state: State, job: Job, position: int, first: int, end: int) -> int:
     """Add labels for charging on the way to the waypoint. Returns where the labels now end."""
-    placing, kind = state.placing, data.kinds[job.kind]
+    placing, kind, any_site = state.placing, data.kinds[job.kind], job.reach >= THOROUGH
     here, ahead = placing.waypoints[position - 1], placing.waypoints[position]
-    bypass = bypass_between(data, state.memory.bypasses, kind, here.node, ahead.node)
-    detour = least_detour(kind, bypass) + here.cost_ahead
-    index, top = first, end
-    while index < (top if job.thorough else end):
+    index, top, tries = first, end, 0
+    while index < (end if job.reach == SINGLE else top) and tries < _TRIES_PER_LEG[job.reach]:
         label = placing.labels[index]
-        if label.alive and (job.thorough or (label.cost + detour < job.bound and label.paid < here.kwh_ahead)):
-            for rank in range(data.sites if job.thorough else bypass.count):
-                site = data.requests + rank if job.thorough else bypass.sites[rank]
-                if site != label.node and _may_use(data, state, kind, index, site):
+        if label.alive:
+            bypass = bypass_between(data, state.memory.bypasses, kind, label.node, ahead.node)
+            count = data.sites if any_site else bypass.count
+            if index < end and not any_site:
+                is_affordable = label.cost + least_detour(kind, bypass) + here.cost_ahead < job.bound
+                count *= is_affordable and label.paid < here.kwh_ahead
+            for rank in range(count):
+                site = data.requests + rank if any_site else bypass.sites[rank]
+                if _may_use(data, state, kind, index, site):
                     top = _charge_at(data, placing, job, ahead, index, site, top)
+            tries += count
         index += 1
     return top
 
 
 @inline
 def _may_use(data: Data, state: State, kind: Kind, index: int, site: int) -> bool:
+    label = state.placing.labels[index]
+    if site == label.node or data.legs_from[label.node][site].km * kind.kwh_per_km > label.most:
+        return False
     if data.site_visits:
         uses = state.draft.site_uses[site]
         while index != NONE:
@@ -147,7 +176,7 @@ def _charge_at(data: Data, placing: Placing, job: Job, ahead: Waypoint, index: i
     labels[len(labels) - 1] = labels[index]
     arrival.node, arrival.parent = site, index
     closes, cost, kwh = node.closes, 0.0, 0.0
-    if data.metric or not job.thorough:
+    if not _allows_short_cuts(data, job):
         closes = min(closes, ahead.latest - onward.minutes - node.service)
         cost, kwh = leg_cost(kind, onward), onward.km * kind.kwh_per_km
     if not travel(arrival, kind, there, node, closes, there.km * kind.kwh_per_km):
@@ -160,7 +189,7 @@ def _charge_at(data: Data, placing: Placing, job: Job, ahead: Waypoint, index: i
                 labels[top] = arrival
                 plug_in(labels[top], kind, curve, step, level)
                 if _may_win(labels[top], kind, job, ahead, cost, kwh):
-                    top += admit(placing, kind, top, _LABELS_PER_STOP)
+                    top += admit(placing, kind, top, _LABELS_PER_SITE[job.reach])
             if is_last:
                 break
     return top
@@ -178,13 +207,18 @@ def _arrival_levels(arrival: Label, kind: Kind, curve: Table[Step]) -> tuple[flo
 def _choose(data: Data, state: State, job: Job, first: int, end: int, stops: Ints) -> tuple[float, int]:
     """Spell out the best of the labels at the end depot. Unless the kind is simple, exact evaluation decides."""
     labels, kind, best, least = state.placing.labels, data.kinds[job.kind], NONE, job.bound
-    for index in range(first, end):
-        if labels[index].alive:
-            cost = labels[index].cost
-            if not kind.simple:
-                cost = _exact_cost(data, state, job.kind, stops, _trace(state.placing, index, stops))
-            if cost < least:
-                best, least = index, cost
+    while best == NONE or (job.reach >= THOROUGH and not kind.simple):
+        cheapest = NONE
+        for index in range(first, end):
+            if labels[index].alive and (cheapest == NONE or labels[index].cost < labels[cheapest].cost):
+                cheapest = index
+        if cheapest == NONE:
+            break
+        cost, labels[cheapest].alive = labels[cheapest].cost, False
+        if not kind.simple:
+            cost = _exact_cost(data, state, job.kind, stops, _trace(state.placing, cheapest, stops))
+        if cost < least:
+            best, least = cheapest, cost
     length = 0 if best == NONE else _trace(state.placing, best, stops)
     return (least, length) if length else (math.inf, 0)
 

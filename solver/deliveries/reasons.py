@@ -10,6 +10,7 @@ import numpy as np
 
 from solver.deliveries.data import NEVER, ROOM_SLACK, Data
 from solver.deliveries.packing import Packed
+from solver.deliveries.placing import CHAINS, EXHAUSTIVE
 from solver.deliveries.state import State, new_state
 from solver.deliveries.stretches import MAX_CHARGES
 from solver.deliveries.vehicles import place_alone
@@ -109,10 +110,11 @@ class Reasons:
 @entry
 def _try_alone(whole_data: Data, whole_state: State, requests: Ints, kinds: Ints, served: Ints) -> None:
     data, state = refer(whole_data), refer(whole_state)
-    for number in range(len(requests)):
-        for kind_index in kinds:
-            if not served[number]:
-                served[number] = place_alone(data, state, requests[number], kind_index)[1] > 0
+    for reach in (CHAINS, EXHAUSTIVE):
+        for number in range(len(requests)):
+            for kind_index in kinds:
+                if not served[number]:
+                    served[number] = place_alone(data, state, requests[number], kind_index, reach)[1] > 0
 
 
 def _overloads(request: Request, vehicle: Vehicle) -> set[str]:

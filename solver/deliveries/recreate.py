@@ -8,7 +8,7 @@ from solver.deliveries.data import NONE, Data, is_site
 from solver.deliveries.insertion import has_room, propose_insertions
 from solver.deliveries.ledger import PENDING, cost_change
 from solver.deliveries.offers import record, take_offer
-from solver.deliveries.placing import Job
+from solver.deliveries.placing import CHAINS, SINGLE, THOROUGH, Job
 from solver.deliveries.rerouting import place_for_slot, reroute
 from solver.deliveries.routes import spell
 from solver.deliveries.state import Draft, Splice, State
@@ -17,12 +17,12 @@ from solver.jit.declare import inline, kernel
 from solver.search.chance import Dice, below, uniform
 from solver.search.regime import Regime
 
-_ANEW, _THOROUGHLY_ANEW = -2, -3
-"""The site of an offer for which all of the route's chargers are placed anew."""
+_ANEW = -2
+"""The site of an offer for which all of the route's chargers are placed anew. Its `after` is then the reach."""
 _OVERDRAFT = 200_000
 """The labels after which an iteration stops being thorough, so that none holds up the clock."""
-_SECOND_LOOK_CHANCE = 0.1
-"""Of trying distant routes and new chargers for a request that fits nowhere else. A first plan always does."""
+_FAR_LOOK_CHANCE = 0.1
+"""Of trying distant routes and chains of chargers for a request that fits nowhere else. A first plan always does."""
 
 
 @inline
@@ -76,13 +76,14 @@ def _insert(data: Data, state: State, regime: Regime, request: int, bound: float
     short = propose_insertions(data, state, request, False)
     if tally.thorough:
         _propose_anew_everywhere(data, state, request)
-    elif offer.route == NONE and (tally.is_building or uniform(state.dice[0]) < _SECOND_LOOK_CHANCE):
-        if data.neighbours.shape[1] < data.requests:
+    elif offer.route == NONE:
+        looks_far = tally.is_building or uniform(state.dice[0]) < _FAR_LOOK_CHANCE
+        if looks_far and data.neighbours.shape[1] < data.requests:
             short = propose_insertions(data, state, request, True)
         if offer.route == NONE and short.route != NONE:
-            _propose_anew(data, state, short)
+            _propose_anew(data, state, short, CHAINS if looks_far else SINGLE)
     if offer.route != NONE:
-        return _take_anew(data, state) if offer.site <= _ANEW else take_offer(data, state)
+        return _take_anew(data, state) if offer.site == _ANEW else take_offer(data, state)
     if may_open and regime.shuns_new_routes:
         kind_index = cheapest_alone(data, state, request, bound, regime.price_class)[1]
     return kind_index != NONE and open_alone(data, state, request, kind_index)
@@ -98,23 +99,23 @@ def _propose_anew_everywhere(data: Data, state: State, request: int) -> None:
                     draft.tally[0].thorough = False
                     return
                 if not is_site(data, draft.routes.visits[index][left].node) and uniform(state.dice[0]) > 0.1:
-                    _propose_anew(data, state, Splice(index, left, request, left + 1))
+                    _propose_anew(data, state, Splice(index, left, request, left + 1), THOROUGH)
 
 
 @kernel
-def _propose_anew(data: Data, state: State, splice: Splice) -> None:
+def _propose_anew(data: Data, state: State, splice: Splice, reach: int) -> None:
     route, offer = state.draft.routes.heads[splice.route], state.offer[0]
-    job = Job(route.kind, route.cost + offer.cost, state.draft.tally[0].thorough)
+    job = Job(route.kind, route.cost + offer.cost, reach)
     length = spell(state.draft, splice, NONE, 0, state.stops)
     cost = place_for_slot(data, state, splice.route, job, state.stops, length)[0] - route.cost
     if cost < offer.cost:
-        record(offer, splice, _THOROUGHLY_ANEW if job.thorough else _ANEW, 0, cost)
+        record(offer, splice, _ANEW, reach, cost)
 
 
 @inline
 def _take_anew(data: Data, state: State) -> bool:
     offer = state.offer[0]
     route = state.draft.routes.heads[offer.route]
-    job = Job(route.kind, route.cost + offer.cost + 1e-6, offer.site == _THOROUGHLY_ANEW)
+    job = Job(route.kind, route.cost + offer.cost + 1e-6, offer.after)
     length = spell(state.draft, Splice(offer.route, offer.left, offer.middle, offer.right), NONE, 0, state.stops)
     return reroute(data, state, offer.route, job, state.stops, length)

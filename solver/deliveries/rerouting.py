@@ -10,7 +10,7 @@ from solver.deliveries.data import NONE, Data, is_site, leg_cost
 from solver.deliveries.labels import after_leg, joins
 from solver.deliveries.ledger import count_site_uses
 from solver.deliveries.offers import propose, propose_with_charger, take_offer
-from solver.deliveries.placing import Job, place_chargers
+from solver.deliveries.placing import Job, place_chargers, usual_reach
 from solver.deliveries.routes import assign, spell_route
 from solver.deliveries.state import Draft, Splice, State
 from solver.deliveries.visits import prefix_of, suffix_of
@@ -40,7 +40,7 @@ def affordable(draft: Draft, index: int, kind_index: int) -> Job:
         other = draft.touched[number]
         if other != index:
             bound -= draft.routes.heads[other].cost - draft.undo.heads[other].cost
-    return Job(kind_index, bound, tally.thorough)
+    return Job(kind_index, bound, usual_reach(draft))
 
 
 @kernel
@@ -88,5 +88,5 @@ def polish_chargers(data: Data, state: State, index: int) -> None:
         if bound <= settled.cost:
             return
         bound = min(bound, settled.cost + GAIN)
-    reroute(data, state, index, Job(route.kind, bound, thorough), state.stops, length)
+    reroute(data, state, index, Job(route.kind, bound, usual_reach(state.draft)), state.stops, length)
     settled.key, settled.cost = key, route.cost

@@ -73,6 +73,7 @@ def assign(data: Data, draft: Draft, sheet: Worksheet, index: int, kind_index: i
         charges, is_admitted = charges + is_site(data, stops[position]), is_admitted & admits(node, kind)
     route.cost, route.charging_cost, route.km, route.charges = cost, 0.0, km, charges
     draft.tally[0].slots = max(draft.tally[0].slots, index + 1)
+    is_admitted = is_admitted and (kind.charges or charges == 0)
     if book(data, draft, index, 1) and is_admitted and _load(data, draft, index, stops):
         return revise(data, draft, sheet, index, 0, length - 1, stops)
     route.cost = math.inf

@@ -6,7 +6,7 @@ import math
 
 from solver.deliveries.data import NONE, Data, is_site
 from solver.deliveries.ledger import make_pending
-from solver.deliveries.placing import Job
+from solver.deliveries.placing import Job, usual_reach
 from solver.deliveries.rerouting import reroute, trim_chargers
 from solver.deliveries.routes import assign, request_count, spell_route
 from solver.deliveries.state import Draft, State
@@ -101,7 +101,7 @@ def _settle(data: Data, state: State, index: int, length: int) -> None:
     draft, kind_index = state.draft, state.draft.routes.heads[index].kind
     if assign(data, draft, state.sheet, index, kind_index, state.stops, length):
         trim_chargers(data, state, index)
-    elif not reroute(data, state, index, Job(kind_index, math.inf, draft.tally[0].thorough), state.stops, length):
+    elif not reroute(data, state, index, Job(kind_index, math.inf, usual_reach(draft)), state.stops, length):
         _dissolve(data, state, index)
 
 

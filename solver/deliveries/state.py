@@ -161,6 +161,7 @@ class Waypoint(Record):
     node: int
     latest: float
     cost_ahead: float
+    minutes_ahead: float
     kwh_ahead: float
     detour_ahead: float
     """The cost of the cheapest charging stop from here on."""

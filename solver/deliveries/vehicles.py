@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from solver.deliveries.data import NONE, ROOM_SLACK, Data, admits, is_site
-from solver.deliveries.placing import Job, place_chargers
+from solver.deliveries.placing import THOROUGH, Job, place_chargers, usual_reach
 from solver.deliveries.rerouting import GAIN, affordable, reroute
 from solver.deliveries.routes import assign, free_slot, spell_route
 from solver.deliveries.state import State
@@ -39,12 +39,12 @@ def can_carry(data: Data, kind_index: int, stops: Ints, length: int) -> bool:
 
 
 @kernel
-def place_alone(data: Data, state: State, request: int, kind_index: int) -> tuple[float, int]:
+def place_alone(data: Data, state: State, request: int, kind_index: int, most_reach: int) -> tuple[float, int]:
     """Write the route for one request into `state.stops`. Returns its cost and length, or infinity and 0."""
-    for thorough in (False, True):
+    for reach in range(most_reach + 1):
         state.stops[1] = request
         if can_carry(data, kind_index, state.stops, 3) and _within_range(data, request, kind_index):
-            cost, length = place_chargers(data, state, Job(kind_index, math.inf, thorough), state.stops, 3)
+            cost, length = place_chargers(data, state, Job(kind_index, math.inf, reach), state.stops, 3)
             if length:
                 return cost, length
     return math.inf, 0
@@ -82,7 +82,7 @@ def cheapest_alone(data: Data, state: State, request: int, bound: float, price_c
 def _solo_cost(data: Data, state: State, request: int, kind_index: int) -> float:
     cost = float(state.memory.solo_costs[request, kind_index])
     if math.isnan(cost):
-        cost, length = place_alone(data, state, request, kind_index)
+        cost, length = place_alone(data, state, request, kind_index, THOROUGH)
         if length == 3 or not data.site_visits:  # otherwise it depends on which sites have visits left
             state.memory.solo_costs[request, kind_index] = cost
     return cost
@@ -91,7 +91,7 @@ def _solo_cost(data: Data, state: State, request: int, kind_index: int) -> float
 @inline
 def open_alone(data: Data, state: State, request: int, kind_index: int) -> bool:
     """Open a route for the request. False if the sites that it needs have no visits left."""
-    index, length = free_slot(state.draft), place_alone(data, state, request, kind_index)[1]
+    index, length = free_slot(state.draft), place_alone(data, state, request, kind_index, THOROUGH)[1]
     return (
         index != NONE and length > 0 and assign(data, state.draft, state.sheet, index, kind_index, state.stops, length)
     )
@@ -138,5 +138,5 @@ def switch_to_cheapest(data: Data, state: State, index: int) -> None:
         if _may_switch(data, state, index, kind_index):
             length = spell_route(state.draft, index, state.stops)
             if can_carry(data, kind_index, state.stops, length):
-                job = Job(kind_index, route.cost - GAIN, state.draft.tally[0].thorough)
+                job = Job(kind_index, route.cost - GAIN, usual_reach(state.draft))
                 reroute(data, state, index, job, state.stops, length)

@@ -123,7 +123,7 @@ class Course:
     def _play_round(self, number: int, spell: Spell) -> bool:
         """Early rounds mostly start afresh, for as long as that finds solutions as small as the best."""
         best, is_early = self._population.best, self.spent < _FOUNDED and number < _MOST_ROUNDS // 3
-        is_fresh = number % 4 == 3 or (self._founds and is_early and number > 0)
+        is_fresh = number % 8 == 7 or (self._founds and number > 0 and (is_early or number % 4 == 3))
         aim, lax = self._aim(number)
 
         def play(strand: Strand) -> list[Solution]:

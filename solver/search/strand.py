@@ -16,6 +16,10 @@ from solver.search.solution import Solution
 _SLICE_SECONDS = 0.05
 _REPORT_SECONDS = 0.2
 _PROHIBITIVE = 1e15
+_LAX_PENALTIES = (3, 10)
+"""In typical legs. Long routes do better with the first and tight fleets with the second, so each spell draws one."""
+_SURCHARGE_GROWTH = 0.05
+"""In typical legs, for each iteration that leaves the request out."""
 
 
 class Spell(NamedTuple):
@@ -69,7 +73,7 @@ class Strand:
     def complete(self, start: Solution, aim: Aim, spell: Spell) -> Solution:
         """Fit in unserved requests until the aim is met. Their surcharges never fade, so the hard ones prevail."""
         regime = self._load(start, aim, 4 * aim.unit)
-        regime.stops_at_goal, regime.surcharge_growth = True, 0.05 * aim.unit
+        regime.stops_at_goal, regime.surcharge_growth = True, _SURCHARGE_GROWTH * aim.unit
         self._run(spell, aim.unit, aim.unit)
         return self._report()
 
@@ -79,11 +83,15 @@ class Strand:
         A `lax` search leaves requests out for a while, which lets it pass between solutions of a tight fleet.
         """
         dearest = max((tour.cost for tour in start.tours), default=_PROHIBITIVE)
-        penalty = self.dice.choice((3, 10)) * aim.unit if lax else 100 * (dearest + aim.unit)
+        penalty = self.dice.choice(_LAX_PENALTIES) * aim.unit if lax else 100 * (dearest + aim.unit)
         regime = self._load(start, aim, penalty)
         regime.pool_margin = 0.02 * start.cost
         if lax:
-            regime.penalty_rate, regime.surcharge_growth, regime.surcharge_decay = 0.001, 0.05 * aim.unit, 0.9
+            regime.penalty_rate, regime.surcharge_growth, regime.surcharge_decay = (
+                0.001,
+                _SURCHARGE_GROWTH * aim.unit,
+                0.997,
+            )
         # Long routes have deeper local optima: they take more heat, larger ruins and more exchanges of tails.
         length = min(50.0, max(9.0, (self._core.requests - start.absent) / max(1, len(start.tours)))) / 9
         regime.mean_removed, regime.tails_chance = 9 + length, min(0.5, 0.15 * length)

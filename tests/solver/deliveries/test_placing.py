@@ -5,7 +5,7 @@ import math
 import pytest
 
 from solver.deliveries.packing import pack
-from solver.deliveries.placing import Job, place_chargers
+from solver.deliveries.placing import EXHAUSTIVE, Job, place_chargers
 from solver.deliveries.state import new_state
 from tests.solver.deliveries.invented import random_problem
 from tests.solver.deliveries.naive import best_routes
@@ -19,7 +19,7 @@ def test_the_best_chargers_are_found_for_a_fixed_order(simple):
         packed = pack(problem)
         state = new_state(packed.data, 1, packed.longest)
         state.stops[:4] = 4, 0, 1, 4
-        cost, length = place_chargers(packed.data, state, Job(0, math.inf, True), state.stops, 4)
+        cost, length = place_chargers(packed.data, state, Job(0, math.inf, EXHAUSTIVE), state.stops, 4)
         best = min(best_routes(problem, problem.vehicles[0], [problem.requests]).values(), default=math.inf)
         assert cost == pytest.approx(best, abs=1e-3), seed
         charged += length > 4
