@@ -83,8 +83,13 @@ def _scan(data: Data, state: State, index: int, request: int, count: int) -> int
     opens, closes, service, service_cost = node.opens, node.closes, node.service, node.priced_service * kind.per_minute
     if count + route.length > len(gaps):
         return count
-    for left in range(route.length - 1):
-        before, after = visits[left], visits[left + 1]
+    first = 0
+    while first < route.length - 1 and visits[unsigned(first + 1)].latest < opens + service:
+        first += 1
+    for left in range(first, route.length - 1):
+        before, after = visits[unsigned(left)], visits[unsigned(left + 1)]
+        if before.earliest > closes:
+            break
         there, onward = legs_in[unsigned(before.node)], legs_out[unsigned(after.node)]
         if max(before.earliest + there.minutes, opens) <= min(closes, after.latest - onward.minutes - service):
             cost = (there.km + onward.km) * per_km + (there.minutes + onward.minutes) * per_minute

@@ -22,7 +22,7 @@ _ANEW = -2
 _OVERDRAFT = 200_000
 """The labels after which an iteration stops being thorough, so that none holds up the clock."""
 _FAR_LOOK_CHANCE = 0.1
-"""Of trying distant routes and chains of chargers for a request that fits nowhere else. A first plan always does."""
+"""Of trying distant routes and all-new chargers for a request that fits nowhere else. A first plan always does."""
 
 
 @inline
@@ -80,7 +80,8 @@ def _insert(data: Data, state: State, regime: Regime, request: int, bound: float
         looks_far = tally.is_building or uniform(state.dice[0]) < _FAR_LOOK_CHANCE
         if looks_far and data.neighbours.shape[1] < data.requests:
             short = propose_insertions(data, state, request, True)
-        if offer.route == NONE and short.route != NONE:
+        # Where every stop fills the battery, its place decides how long it takes, so new places always get a try.
+        if offer.route == NONE and short.route != NONE and (looks_far or data.kinds[0].fills_up):
             _propose_anew(data, state, short, CHAINS if looks_far else SINGLE)
     if offer.route != NONE:
         return _take_anew(data, state) if offer.site == _ANEW else take_offer(data, state)

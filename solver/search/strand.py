@@ -94,7 +94,7 @@ class Strand:
             )
         # Long routes have deeper local optima: they take more heat, larger ruins and more exchanges of tails.
         length = min(50.0, max(9.0, (self._core.requests - start.absent) / max(1, len(start.tours)))) / 9
-        regime.mean_removed, regime.tails_chance = 9 + length, min(0.5, 0.15 * length)
+        regime.mean_removed, regime.tails_chance = 6.5 + 1.5 * length, min(0.5, 0.15 * length)
         hot, cold = (aim.unit * length**0.6 * temperature for temperature in heat)
         self._run(spell, hot, cold)
         return self._report()
@@ -104,7 +104,7 @@ class Strand:
         regime.absent_goal, regime.most_routes, regime.unit, regime.price_class = aim
         regime.counts_routes = self._core.counts_routes
         regime.shuns_new_routes = regime.stops_at_goal = False
-        regime.mean_removed, regime.tails_chance, regime.pool_margin = 10, 0.15, -math.inf
+        regime.mean_removed, regime.tails_chance, regime.pool_margin = 8, 0.15, -math.inf
         regime.penalty = regime.least_penalty = penalty
         regime.penalty_rate, regime.surcharge_growth, regime.surcharge_decay = 0.0, 0.0, 1.0
         self.searcher.load(start)

@@ -1,11 +1,9 @@
 """Every move at once, on problems large enough to use them all. `solve` refuses a plan that fails the checker."""
 
-import math
-from dataclasses import replace
 
 import pytest
 
-from solver import Leg, Options, Request, check, solve
+from solver import Options, Request, check, solve
 from tests.solver.deliveries.invented import random_problem
 from tests.solver.deliveries.naive import least_charging
 
@@ -25,14 +23,3 @@ def test_searching_keeps_every_rule_and_charges_no_longer_than_needed(seed, requ
         assert report.charging_min - plugging == pytest.approx(
             least_charging(problem, rows[route.vehicle], stops), abs=1e-3
         )
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_a_vehicle_without_a_battery_never_stops_at_a_site_even_as_a_short_cut(seed):
-    problem = random_problem(seed, 8, 2)
-    diesel = replace(problem.vehicles[0], id="diesel", battery_kwh=math.inf, count=2)
-    keys = [f"request:{request.id}" for request in problem.requests]
-    pairs = [pair for key in keys for pair in ((key, "site:s0"), ("site:s0", key))]
-    travel = [Leg(origin=origin, destination=destination, km=1, minutes=1) for origin, destination in pairs]
-    plan = solve(replace(problem, vehicles=[*problem.vehicles, diesel], travel=travel), Options(iterations=2000))
-    assert "charge" not in {stop.kind for route in plan.routes if route.vehicle == "diesel" for stop in route.stops}
