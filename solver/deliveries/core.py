@@ -10,7 +10,7 @@ from itertools import count
 import numpy as np
 
 from solver.deliveries.data import NEVER
-from solver.deliveries.packing import pack
+from solver.deliveries.packing import FAR_FIRST, pack
 from solver.deliveries.reasons import Reasons
 from solver.deliveries.searcher import DeliverySearcher
 from solver.deliveries.stretches import new_worksheet
@@ -51,7 +51,7 @@ class DeliveryCore:
     def first_order(self) -> list[int]:
         """The order in which a first plan takes the requests: those that are hard to fit come first."""
         data = self._packed.data
-        remoteness = data.sort_keys[2]
+        remoteness = data.sort_keys[FAR_FIRST]
         order: list[int] = np.lexsort((remoteness, columns(data.nodes).closes[: data.requests] >= NEVER)).tolist()
         return order
 

@@ -71,14 +71,10 @@ def _find_gaps(data: Data, state: State, request: int, anywhere: bool) -> int:
 
 @inline
 def _scan(data: Data, state: State, index: int, request: int, count: int) -> int:
-    """Add the route's gaps to the list. This is the hottest loop: it asks only what the processor can guess well."""
+    """Add the route's gaps to the list. This is the hottest loop, so it asks about time alone."""
     route, visits, gaps = state.draft.routes.heads[index], state.draft.routes.visits[index], state.gaps
-    kind, node, legs_in, legs_out = (
-        data.kinds[route.kind],
-        data.nodes[request],
-        data.legs_to[request],
-        data.legs_from[request],
-    )
+    kind, node = data.kinds[route.kind], data.nodes[request]
+    legs_in, legs_out = data.legs_to[request], data.legs_from[request]
     per_km, per_minute = kind.per_km, kind.per_minute
     opens, closes, service, service_cost = node.opens, node.closes, node.service, node.priced_service * kind.per_minute
     if count + route.length > len(gaps):
@@ -123,7 +119,7 @@ def _lacks_energy(data: Data, state: State, splice: Splice, cost: float) -> bool
     kind, node = data.kinds[draft.routes.heads[splice.route].kind], data.nodes[request]
     before, after = draft.routes.visits[splice.route][splice.left], draft.routes.visits[splice.route][splice.right]
     there, onward = data.legs_to[request][before.node], data.legs_from[request][after.node]
-    if kind.max_duration < math.inf and outlasts(data, draft, splice, kind, node, there, onward):
+    if kind.max_duration < math.inf and _outlasts(data, draft, splice, kind, node, there, onward):
         return False
     served = after_stop(after_leg(prefix_of(before), kind, there), kind, node, False)
     if not joins(after_leg(served, kind, onward), suffix_of(after)):
@@ -133,7 +129,7 @@ def _lacks_energy(data: Data, state: State, splice: Splice, cost: float) -> bool
 
 
 @inline
-def outlasts(data: Data, draft: Draft, splice: Splice, kind: Kind, node: Node, there: Leg, onward: Leg) -> bool:
+def _outlasts(data: Data, draft: Draft, splice: Splice, kind: Kind, node: Node, there: Leg, onward: Leg) -> bool:
     """Whether the insertion must break the limit on duration. Exact for a route that does not charge."""
     route, spans = draft.routes.heads[splice.route], draft.routes.spans[splice.route]
     before, after = draft.routes.visits[splice.route][splice.left], draft.routes.visits[splice.route][splice.right]

@@ -19,6 +19,8 @@ from solver.travel import fill_travel
 
 LENIENCE = 1e-7
 """Added to every limit in minutes or kWh, so that a route that meets it exactly is not lost to rounding."""
+FAR_FIRST = 2
+"""The row of `Data.sort_keys` that puts remote requests first."""
 _NEIGHBOURS = 100
 _Powers = tuple[tuple[float, float], ...]
 

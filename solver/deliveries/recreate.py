@@ -1,4 +1,4 @@
-"""Inserting the pending requests greedily, with blinks (Christiaens and Vanden Berghe 2020, section 5)."""
+"""Inserting the pending requests greedily, with blinks (Christiaens and Vanden Berghe 2020)."""
 
 from __future__ import annotations
 
@@ -50,13 +50,11 @@ def recreate(data: Data, state: State, regime: Regime) -> float:
     """
     draft, penalties = state.draft, 0.0
     for number in range(draft.tally[0].pending):
-        request = int(draft.pending[number])
+        request = draft.pending[number]
         if draft.route_of[request] == PENDING:
-            left, penalty = (
-                draft.tally[0].allowance - cost_change(draft) - penalties,
-                regime.penalty + state.memory.surcharges[request],
-            )
-            if not left > -math.inf:
+            left = draft.tally[0].allowance - cost_change(draft) - penalties
+            penalty = regime.penalty + state.memory.surcharges[request]
+            if not left > -math.inf:  # a route is infeasible
                 return math.inf
             if not _insert(data, state, regime, request, min(left, penalty)):
                 if penalty > left:

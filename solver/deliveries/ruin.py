@@ -1,4 +1,4 @@
-"""Removing strings of neighbouring requests (Christiaens and Vanden Berghe 2020, section 5)."""
+"""Removing strings of neighbouring requests (Christiaens and Vanden Berghe 2020)."""
 
 from __future__ import annotations
 

@@ -1,6 +1,5 @@
 """Every move at once, on problems large enough to use them all. `solve` refuses a plan that fails the checker."""
 
-
 import pytest
 
 from solver import Options, Request, check, solve
