@@ -121,12 +121,8 @@ def drop_stop(data: Data, draft: Draft, index: int, position: int) -> None:
 @inline
 def _count_stop(data: Data, draft: Draft, index: int, position: int, sign: int) -> None:
     route, visits = draft.routes.heads[index], draft.routes.visits[index]
-    kind, before, node, after = (
-        data.kinds[route.kind],
-        visits[position - 1].node,
-        visits[position].node,
-        visits[position + 1].node,
-    )
+    kind, node = data.kinds[route.kind], visits[position].node
+    before, after = visits[position - 1].node, visits[position + 1].node
     there, onward, direct = data.legs_to[node][before], data.legs_from[node][after], data.legs_from[before][after]
     detour = leg_cost(kind, there) + leg_cost(kind, onward) - leg_cost(kind, direct)
     route.cost += sign * (detour + data.nodes[node].priced_service * kind.per_minute)

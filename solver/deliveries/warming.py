@@ -15,10 +15,7 @@ from solver.search.strand import Aim, Strand
 def warm_up() -> None:
     """Plan one delivery. Every problem is packed into the same types, so this serves them all."""
     here = Place(x=0, y=0)
-    depot, van, request = (
-        Depot(id="depot", place=here),
-        Vehicle(id="van", depot="depot"),
-        Request(id="stop", place=here),
-    )
+    depot, request = Depot(id="depot", place=here), Request(id="stop", place=here)
+    van = Vehicle(id="van", depot=depot.id)
     core = DeliveryCore(Problem(depots=[depot], vehicles=[van], requests=[request]))
     core.plan(Strand(core, Budget(Options(), 1), "", lambda _: None).build(Aim(0, 1, 1.0)), Options())

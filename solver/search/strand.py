@@ -87,11 +87,8 @@ class Strand:
         regime = self._load(start, aim, penalty)
         regime.pool_margin = 0.02 * start.cost
         if lax:
-            regime.penalty_rate, regime.surcharge_growth, regime.surcharge_decay = (
-                0.001,
-                _SURCHARGE_GROWTH * aim.unit,
-                0.997,
-            )
+            regime.penalty_rate, regime.surcharge_decay = 0.001, 0.997
+            regime.surcharge_growth = _SURCHARGE_GROWTH * aim.unit
         # Long routes have deeper local optima: they take more heat, larger ruins and more exchanges of tails.
         length = min(50.0, max(9.0, (self._core.requests - start.absent) / max(1, len(start.tours)))) / 9
         regime.mean_removed, regime.tails_chance = 6.5 + 1.5 * length, min(0.5, 0.15 * length)
