@@ -42,7 +42,7 @@ class Course:
         self._round = max(60 * core.requests, 1.5 * core.requests**2)
         self._lock = threading.Lock()
         self.shown: Solution | None = None
-        """The best solution so far, for watching. Threads race to set it, so the search never reads it."""
+        """The best solution so far, for watching. Threads race to set it, so it never steers the search."""
 
     @property
     def iterations(self) -> int:
@@ -61,6 +61,8 @@ class Course:
             self._anneal()
             self._recombine()
             self._anneal_best(_LAST, self._spell(1.0))
+            # A step may have passed through a better solution than it ended with, and the caller has seen that one.
+            self._population.add(self.shown or self._population.best)
         return self._population.best
 
     def _open(self) -> None:
