@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from solver._wording import clock
 from solver.deliveries.data import NEVER, ROOM_SLACK, Data
 from solver.deliveries.packing import Packed
 from solver.deliveries.placing import CHAINS, EXHAUSTIVE
@@ -80,10 +81,8 @@ class Reasons:
             return "there is time to drive there and back, but not to charge on the way while a site is open"
         arrivals = [data.kinds[k].leaves_from + data.legs_to[number][data.kinds[k].start].minutes for k in kinds]
         if arrivals and min(arrivals) > data.nodes[number].closes:
-            latest = _clock(math.floor(data.nodes[number].closes))
-            return (
-                f"a suitable vehicle gets there at {_clock(math.ceil(min(arrivals)))} at the earliest, after {latest}"
-            )
+            latest = clock(math.floor(data.nodes[number].closes))
+            return f"a suitable vehicle gets there at {clock(math.ceil(min(arrivals)))} at the earliest, after {latest}"
         return "no suitable vehicle can serve it in its window and be back within its shift, duration and depot hours"
 
     def _served_alone(self, data: Data, requests: Sequence[int], kinds: Sequence[int]) -> Ints:
@@ -126,7 +125,3 @@ def _too_big(request: Request, vehicles: list[Vehicle]) -> str:
         amount, room = request.load[thing], max(vehicle.room(thing) for vehicle in vehicles)
         return f"its load is {amount:g} {thing}".rstrip() + f", and the largest vehicle takes {room:g}"
     return "no one vehicle has room for every part of its load"
-
-
-def _clock(minutes: int) -> str:
-    return f"{minutes // 60:02}:{minutes % 60:02}"

@@ -99,7 +99,7 @@ def open_alone(data: Data, state: State, request: int, kind_index: int) -> bool:
 
 @inline
 def open_at_random(data: Data, state: State) -> None:
-    """Send some spare vehicle to the first pending request, whatever it costs.
+    """Send some spare vehicle to the first pending request, even if a cheaper choice exists.
 
     A travel table may make a request feasible only by way of others, so there it may take the first few.
     """
@@ -122,7 +122,7 @@ def _may_switch(data: Data, state: State, index: int, kind_index: int) -> bool:
 
 @inline
 def switch_at_random(data: Data, state: State, index: int) -> None:
-    """Hand the route to some other kind that can drive it, whatever that costs."""
+    """Hand the route to some other kind that can drive it, even a dearer one."""
     kind_index = below(state.dice[0], len(data.kinds))
     if state.draft.routes.heads[index].length and _may_switch(data, state, index, kind_index):
         length = spell_route(state.draft, index, state.stops)

@@ -111,7 +111,7 @@ class Course:
         began = self.spent
         rounds = (_ANNEALED - began) * self._strands[0].iterations / max(began, 1e-9) / self._round
         if rounds < 4:
-            self._anneal_best(_ONE_GO, Spell(_ANNEALED))
+            self._anneal_best(_ONE_GO, Spell(_ANNEALED), may_be_lax=True)
             return
         share, number, calm, is_past_midway = (_ANNEALED - began) / min(int(rounds), _MOST_ROUNDS), 0, 0, False
         while (spent := self.spent) < _ANNEALED and not (self._budget.may_settle and calm >= _SETTLED):
@@ -142,9 +142,9 @@ class Course:
 
         return self._on_each(play)
 
-    def _anneal_best(self, heat: tuple[float, float], spell: Spell) -> None:
+    def _anneal_best(self, heat: tuple[float, float], spell: Spell, *, may_be_lax: bool = False) -> None:
         best, (aim, lax) = self._population.best, self._aim(0)
-        self._on_each(lambda strand: [strand.anneal(best, aim, heat, spell, lax=lax and heat == _ONE_GO)])
+        self._on_each(lambda strand: [strand.anneal(best, aim, heat, spell, lax=lax and may_be_lax)])
 
     def _aim(self, number: int) -> tuple[Aim, bool]:
         """To match the best solution, laxly; but while it leaves requests out, every other round tries for more."""
