@@ -7,6 +7,7 @@ loopback port, with map tiles off and no account yet.
 
 import os
 import re
+import signal
 import subprocess
 import sys
 import time
@@ -17,6 +18,9 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
+
+# A shell starts background jobs with Ctrl-C ignored, and the tests that send it would then wait for an hour.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @dataclass
