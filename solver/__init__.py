@@ -4,10 +4,10 @@ from solver.check import check
 from solver.errors import Fault, InputError, InternalError
 from solver.formats import read_plan, read_problem, write_plan
 from solver.options import Options
-from solver.plan import Plan, Route, Stop, Unserved
+from solver.plan import Opening, Plan, Route, Stop, Unserved
 from solver.problem import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
 from solver.progress import Progress
-from solver.report import Report, RouteReport
+from solver.report import Report, RouteReport, SiteReport
 from solver.solving import solve
 
 __all__ = [
@@ -17,6 +17,7 @@ __all__ = [
     "InputError",
     "InternalError",
     "Leg",
+    "Opening",
     "Options",
     "Place",
     "Plan",
@@ -28,6 +29,7 @@ __all__ = [
     "RouteReport",
     "Settings",
     "Site",
+    "SiteReport",
     "Stop",
     "Unserved",
     "Vehicle",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from solver._limits import is_number
 from solver._wording import clock, quoted
@@ -26,12 +26,24 @@ def is_finite(value: Any) -> bool:  # noqa: ANN401
     return is_number(value) and bool(abs(value) < 1e100)
 
 
+class Charge(NamedTuple):
+    """One vehicle's stay at a site: the times that the plan states, and the energy and minutes that it takes."""
+
+    start_min: float
+    depart_min: float
+    kwh: float
+    minutes: float
+
+
 class Replayer:
     """Replays the routes of one plan, and gathers the rules that they break."""
 
-    def __init__(self, problem: Problem, settings: Settings) -> None:
+    def __init__(self, problem: Problem, settings: Settings, chargers: Mapping[str, str | None]) -> None:
         self.problem = problem
         self.settings = settings
+        self.chargers = chargers
+        """By the id of each site that is open."""
+        self.charges: dict[str, list[Charge]] = {}
         self.faults: list[str] = []
         self.vehicles = {vehicle.id: vehicle for vehicle in problem.vehicles}
         self.locations: dict[str, Mapping[str, Location]] = {
@@ -192,14 +204,24 @@ class _Drive:
             self.fault(f"leaves with {after:.3f} kWh, more than the battery's {battery:g}")
         if self.replayer.settings.charging == "full" and after < battery - SLACK:
             self.fault(f"leaves with {after:.3f} kWh, but the policy is to fill up to {battery:g}")
-        minutes, reached = site.stop_min, before
-        for percent, kw in self.replayer.problem.curve_at(site):
-            if (step_end := min(after, self.level(percent))) > reached:
-                minutes += (step_end - reached) * 60 / min(kw, self.vehicle.max_charge_kw)
-                reached = step_end
+        if site.id in self.replayer.chargers:
+            minutes = self.minutes_to_charge(site, before, after)
+        else:
+            self.fault("the site is only a candidate, and the plan does not open it")
+            minutes = self.stop.depart_min - self.stop.start_min  # there is no power to hold them against
         self.kwh = after
         self.charged_kwh += after - before
         self.charging_min += minutes
+        charge = Charge(self.stop.start_min, self.stop.depart_min, after - before, minutes)
+        self.replayer.charges.setdefault(site.id, []).append(charge)
+        return minutes
+
+    def minutes_to_charge(self, site: Site, before: float, after: float) -> float:
+        minutes, reached = site.stop_min, before
+        for percent, kw in self.replayer.problem.curve_at(site, self.replayer.chargers[site.id]):
+            if (step_end := min(after, self.level(percent))) > reached:
+                minutes += (step_end - reached) * 60 / min(kw, self.vehicle.max_charge_kw)
+                reached = step_end
         return minutes
 
     def finish(self) -> None:

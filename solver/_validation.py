@@ -6,6 +6,7 @@ is faulty in itself, so that one mistake makes one message.
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -165,12 +166,13 @@ class _Row:
         for thing, amount in amounts.items():
             self.number(amount_column(stem, thing), amount, allowed)
 
-    def one_of(self, first: str, second: str) -> None:
-        given = sum(_is_given(getattr(self.item, name)) for name in (first, second))
-        if given == 0:
-            self.report(first, f"Neither {first} nor {second} is given.", "Give one of them.", second)
-        elif given == 2:
-            self.report(first, f"Both {first} and {second} are given.", "Keep one of them.", second)
+    def one_of(self, first: str, *others: str) -> None:
+        names = (first, *others)
+        given = [name for name in names if _is_given(getattr(self.item, name))]
+        if not given:
+            self.report(first, f"Neither {' nor '.join(names)} is given.", "Give one of them.", *others)
+        elif len(given) > 1:
+            self.report(given[0], f"Both {given[0]} and {given[1]} are given.", "Keep one of them.", *names)
 
 
 def _is_given(value: object) -> bool:
@@ -258,9 +260,28 @@ class _Inspection:
         row.text("company", row.item.company)
         row.window("opens", "closes")
         row.numbers(_SITE)
-        row.one_of("charger", "power_kw")
+        row.one_of("charger", "power_kw", "candidates")
         if row.item.charger is not None:
             self.reference(row, "charger", row.item.charger, "chargers")
+        self.candidates(row)
+        if row.item.build is not None and not isinstance(row.item.build, bool):
+            row.report("build", f"{quoted(row.item.build)} is neither True nor False.", "Give one of them, or None.")
+        elif row.item.build is not None and not _is_given(row.item.candidates):
+            remedy = "Leave build blank, or give candidates in place of charger and power_kw."
+            row.report("build", "This is only for a site with candidates.", remedy, "candidates")
+
+    def candidates(self, row: _Row) -> None:
+        names = row.item.candidates
+        if not isinstance(names, tuple):
+            row.report("candidates", f"{quoted(names)} is not a list.", "Give a list of charger ids.")
+            return
+        for position, name in enumerate(names):
+            if name in names[:position]:
+                row.report("candidates", f"{quoted(name)} is named twice.", "Name each charger once.")
+            elif parts := _run_together(name, self.ids["chargers"]):
+                row.report("candidates", f"There is no charger {quoted(name)}.", f"Write {quoted('|'.join(parts))}.")
+            elif self.reference(row, "candidates", name, "chargers") and "|" in name:
+                row.report("candidates", f'The "|" in {quoted(name)} would read as a choice.', "Rename the charger.")
 
     def request(self, row: _Row) -> None:
         self.place(row)
@@ -373,6 +394,14 @@ class _Inspection:
                 remedy = self.remedy_for_unknown(end, known, otherwise)
             row.report(column, message, remedy, tables=[(table, "id") for table in PLACED_TABLES])
         return False
+
+
+def _run_together(name: object, known: set[str]) -> list[str]:
+    """The known ids that an unknown one consists of, if someone has listed them with another mark than "|"."""
+    if not isinstance(name, str) or name in known:
+        return []
+    parts = re.split(r"\s*[,;/]\s*|\s+", name)
+    return parts if known.issuperset(parts) else []
 
 
 def _is_plainly_sound(leg: Leg, ends: set[str]) -> bool:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from solver._replay import Replayer, is_finite
+from solver._site_check import open_sites, opening_faults, plug_warnings, site_reports
 from solver._wording import counted, quoted
 from solver.options import Options
-from solver.plan import Plan, Route, Stop, Unserved
+from solver.plan import Opening, Plan, Route, Stop, Unserved
 from solver.problem import Problem, Settings
 from solver.report import Report
 
@@ -22,18 +24,19 @@ def check(problem: Problem, plan: Plan) -> Report:
     if faults := list(_shape_faults(plan)):
         return Report(faults=tuple(faults))
     settings = plan.options.applied_to(problem).settings
-    replayer = Replayer(problem, settings)
+    chargers = open_sites(problem, plan.opened)
+    replayer = Replayer(problem, settings, chargers)
     routes = tuple(replayer.replay(number, route) for number, route in enumerate(plan.routes, 1))
-    faults = [*replayer.faults, *_request_faults(problem, plan), *_fleet_faults(problem, settings, plan)]
-
-    cost = sum(route.cost for route in routes)
-    if not is_finite(plan.objective):
-        faults.append(f"The plan's cost, {quoted(plan.objective)}, is not a number.")
-    elif (
-        all(route.leg_km for route in routes) and not abs(cost - plan.objective) <= COST_SLACK + COST_SLACK_SHARE * cost
-    ):
-        faults.append(f"The plan states a cost of {plan.objective:.4f}, but its routes cost {cost:.4f}.")
-    return Report(faults=tuple(faults), routes=routes)
+    sites = tuple(site_reports(problem, chargers, replayer.charges))
+    report = Report(faults=(), routes=routes, sites=sites, warnings=tuple(plug_warnings(problem, sites)))
+    faults = (
+        *opening_faults(problem, plan.opened),
+        *replayer.faults,
+        *_request_faults(problem, plan),
+        *_fleet_faults(problem, settings, plan),
+        *_cost_faults(plan, report),
+    )
+    return replace(report, faults=faults)
 
 
 def _shape_faults(plan: Plan) -> Iterator[str]:
@@ -43,6 +46,8 @@ def _shape_faults(plan: Plan) -> Iterator[str]:
         return
     if not _holds(plan.unserved, Unserved, "id"):
         yield "The unserved requests are not a list of Unserved objects with text ids."
+    if not _holds(plan.opened, Opening, "site") or not _holds(plan.opened, Opening, "charger"):
+        yield "The opened sites are not a list of Opening objects with text ids."
     if not _holds(plan.routes, Route, "vehicle"):
         yield "The routes are not a list of Route objects with text ids."
         return
@@ -85,3 +90,12 @@ def _fleet_faults(problem: Problem, settings: Settings, plan: Plan) -> Iterator[
     for site, visits in _visits(plan, "charge").items():
         if visits > settings.site_visits:
             yield f"Site {quoted(site)} has {counted(visits, 'visit')}, but the limit is {settings.site_visits:g}."
+
+
+def _cost_faults(plan: Plan, report: Report) -> Iterator[str]:
+    cost, was_followed = report.cost, all(route.leg_km for route in report.routes)
+    if not is_finite(plan.objective):
+        yield f"The plan's cost, {quoted(plan.objective)}, is not a number."
+    elif was_followed and not abs(cost - plan.objective) <= COST_SLACK + COST_SLACK_SHARE * cost:
+        parts = "routes and sites" if plan.opened else "routes"
+        yield f"The plan states a cost of {plan.objective:.4f}, but its {parts} cost {cost:.4f}."

@@ -47,6 +47,14 @@ class Unserved:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Opening:
+    """A candidate site that the plan builds, and the id of its charger."""
+
+    site: str
+    charger: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class Plan:
     """Routes with their cost, and the options that they were made with."""
 
@@ -54,6 +62,8 @@ class Plan:
     routes: Sequence[Route]
     unserved: Sequence[Unserved] = ()
     options: Options = field(default_factory=Options)
+    opened: Sequence[Opening] = ()
+    """Their daily costs are part of the `objective`."""
 
     def __post_init__(self) -> None:
-        freeze(self, "routes", "unserved")
+        freeze(self, "routes", "unserved", "opened")

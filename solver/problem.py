@@ -114,7 +114,7 @@ class Charger:
 
 @dataclass(frozen=True, kw_only=True)
 class Site:
-    """A place to charge, with either the id of a `charger` or a `power_kw` of its own."""
+    """A place to charge. It exists, with the id of a `charger` or a `power_kw` of its own, or it has `candidates`."""
 
     id: str
     place: Place
@@ -127,6 +127,13 @@ class Site:
     closes: float = math.inf
     stop_min: float = 0.0
     plugs: int | None = None
+    candidates: Sequence[str] = ()
+    """The ids of the chargers that it may be built with. A plan builds at most one, and pays its `daily_cost`."""
+    build: bool | None = None
+    """For a site with candidates: True if every plan must build it, False if none may."""
+
+    def __post_init__(self) -> None:
+        freeze(self, "candidates")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -227,9 +234,12 @@ class Problem:
             return self.settings.detour_factor
         return 1.3 if self.on_globe else 1.0
 
-    def curve_at(self, site: Site) -> tuple[tuple[float, float], ...]:
-        """The site's power as steps of (up to this % of the battery, kW), before a vehicle's own limit."""
+    def curve_at(self, site: Site, charger: str | None = None) -> tuple[tuple[float, float], ...]:
+        """The site's power as steps of (up to this % of the battery, kW), before a vehicle's own limit.
+
+        For a site with candidates, name the `charger` that it is built with.
+        """
         if site.power_kw is not None:
             return ((100.0, site.power_kw),)
-        charger = next(charger for charger in self.chargers if charger.id == site.charger)
-        return tuple(charger.curve) if charger.power_kw is None else ((100.0, charger.power_kw),)
+        row = next(row for row in self.chargers if row.id == (site.charger or charger))
+        return tuple(row.curve) if row.power_kw is None else ((100.0, row.power_kw),)

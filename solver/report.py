@@ -1,4 +1,4 @@
-"""What the checker finds: the broken rules, and the figures of each route."""
+"""What the checker finds: the broken rules, and the figures of each route and site."""
 
 from __future__ import annotations
 
@@ -40,6 +40,23 @@ class RouteReport:
 
 
 @dataclass(frozen=True, kw_only=True)
+class SiteReport:
+    """The figures of one site that exists or is opened, from the routes that can be followed."""
+
+    site: str
+    charger: str | None = None
+    """None for a site with a `power_kw` of its own."""
+    daily_cost: float = 0.0
+    """Nil unless the plan opens it."""
+    visits: int = 0
+    charged_kwh: float = 0.0
+    charging_min: float = 0.0
+    """With the time to plug in."""
+    peak_vehicles: int = 0
+    """The most that are plugged in at once, each from its `start_min` to its `depart_min`."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class Report:
     """The verdict on a plan."""
 
@@ -47,6 +64,10 @@ class Report:
     """A sentence for each broken rule."""
     routes: tuple[RouteReport, ...] = ()
     """One for each route of the plan, in the same order."""
+    sites: tuple[SiteReport, ...] = ()
+    """One for each site that exists or is opened, in the problem's order."""
+    warnings: tuple[str, ...] = ()
+    """A sentence for each site whose peak exceeds its plugs. That breaks no rule."""
 
     @property
     def ok(self) -> bool:
@@ -55,8 +76,13 @@ class Report:
 
     @property
     def cost(self) -> float:
-        """What the routes cost, whatever the plan states."""
-        return sum((route.cost for route in self.routes), 0.0)
+        """What the routes and the opened sites cost, whatever the plan states."""
+        return sum((route.cost for route in self.routes), 0.0) + self.site_cost
+
+    @property
+    def site_cost(self) -> float:
+        """The part of the cost that is paid for the opened sites."""
+        return sum((site.daily_cost for site in self.sites), 0.0)
 
     @property
     def km(self) -> float:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import json
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from functools import lru_cache
-from itertools import accumulate
 
 from django.shortcuts import get_object_or_404
 
@@ -18,7 +17,7 @@ from solver.check import check
 from solver.formats import plan_from_dict, problem_from_tables
 from solver.plan import Plan, Route, Stop
 from solver.problem import Depot, Problem, Request, Site, Vehicle
-from solver.report import RouteReport
+from solver.report import Report, RouteReport, SiteReport
 
 _SUMMED = ("drive_min", "service_min", "charge_min", "wait_min", "charge_stops", "charged_kwh", "used_kwh")
 
@@ -40,23 +39,21 @@ def describe(problem: Problem, plan: Plan) -> Json:
     report = check(problem, plan)
     routes = list(_routes(problem, plan, report.routes))
     requests = {request.id: request for request in problem.requests}
-    charges = defaultdict[str, list[Stop]](list)
-    for stop in (stop for route in plan.routes for stop in route.stops if stop.kind == "charge"):
-        charges[stop.id].append(stop)
     return {
         "on_globe": problem.on_globe,
         "totals": {
             **key_figures(problem, plan, report),
             **{name: sum(route[name] for route in routes) for name in _SUMMED},
+            "site_cost": report.site_cost,
             "start_min": min((route["start_min"] for route in routes), default=None),
             "end_min": max((route["end_min"] for route in routes), default=None),
         },
-        "warnings": list(_warnings(problem, plan, charges)),
+        "warnings": list(_warnings(problem, plan, report)),
         "routes": routes,
         "unserved": [
             describe_request(requests[left.id]) | {"cause": left.cause, "reason": left.reason} for left in plan.unserved
         ],
-        "sites": [describe_site(problem, site) | _use(charges[site.id]) for site in problem.sites],
+        "sites": list(_sites(problem, report)),
         "depots": [describe_depot(depot) for depot in problem.depots],
     }
 
@@ -123,23 +120,24 @@ def _stop(stop: Stop, point: Depot | Site | Request) -> Json:
     return vars(stop) | describe_point(point) | terms
 
 
-def _use(charges: Sequence[Stop]) -> Json:
-    charged = sum((stop.depart_kwh or 0.0) - (stop.arrive_kwh or 0.0) for stop in charges)
-    return {"visits": len(charges), "charged_kwh": charged}
+def _sites(problem: Problem, report: Report) -> Iterator[Json]:
+    """Every site, even the candidates that the plan does not build."""
+    reports = {figures.site: figures for figures in report.sites}
+    for site in problem.sites:
+        figures = reports.get(site.id, SiteReport(site=site.id))
+        yield describe_site(problem, site, figures.charger) | {
+            "opened": bool(site.candidates) and site.id in reports,
+            "daily_cost": figures.daily_cost,
+            "visits": figures.visits,
+            "charged_kwh": figures.charged_kwh,
+            "charge_min": figures.charging_min,
+            "peak_vehicles": figures.peak_vehicles,
+        }
 
 
-def _warnings(problem: Problem, plan: Plan, charges: dict[str, list[Stop]]) -> Iterator[Json]:
+def _warnings(problem: Problem, plan: Plan, report: Report) -> Iterator[Json]:
     if left := len(plan.unserved):
         total = f"{len(problem.requests):,} request{'' if len(problem.requests) == 1 else 's'}"
         yield {"kind": "unserved", "message": f"{left:,} of {total} {'is' if left == 1 else 'are'} not served."}
-    for site in problem.sites:
-        if site.plugs is not None and (peak := _most_at_once(charges[site.id])) > site.plugs:
-            plugs = f"{site.plugs} plug{'' if site.plugs == 1 else 's'}"
-            message = f"{peak} vehicles charge at {site.name or site.id} at the same time, but it has {plugs}."
-            yield {"kind": "plugs", "message": message}
-
-
-def _most_at_once(charges: Sequence[Stop]) -> int:
-    """At equal times a departure sorts first, so a vehicle may take the plug that another is leaving."""
-    events = sorted([(stop.start_min, 1) for stop in charges] + [(stop.depart_min, -1) for stop in charges])
-    return max(accumulate(change for _, change in events), default=0)
+    for message in report.warnings:
+        yield {"kind": "plugs", "message": message}

@@ -153,6 +153,8 @@ class Site(PlacedRow):
     closes = models.FloatField(null=True)
     stop_min = models.FloatField()
     plugs = models.IntegerField(null=True)
+    candidates = models.JSONField(default=list, help_text="Codes of the chargers that it may be built with.")
+    build = models.BooleanField(null=True, help_text="NULL leaves it to the search.")
 
 
 class Request(PlacedRow):

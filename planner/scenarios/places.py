@@ -35,14 +35,18 @@ def describe_depot(depot: Depot) -> Json:
     }
 
 
-def describe_site(problem: Problem, site: Site) -> Json:
+def describe_site(problem: Problem, site: Site, built_with: str | None = None) -> Json:
+    """A candidate site has no charger and no power, unless a plan builds it with one."""
+    is_open = built_with or not site.candidates
     return describe_point(site) | {
         "company": site.company,
         "opens_min": site.opens,
         "closes_min": limit(site.closes),
-        "charger": site.charger,
-        "power_kw": max(kw for _, kw in problem.curve_at(site)),
+        "charger": site.charger or built_with,
+        "power_kw": max(kw for _, kw in problem.curve_at(site, built_with)) if is_open else None,
         "plugs": site.plugs,
+        "candidates": list(site.candidates),
+        "build": site.build,
     }
 
 

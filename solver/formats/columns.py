@@ -73,12 +73,14 @@ COLUMNS: dict[str, tuple[Column, ...]] = {
     "sites": (
         *_IDENTITY,
         *_PLACE,
-        Column("charger", "text", "The id of its kind of charger. Give this or power_kw."),
+        Column("charger", "text", "The id of the charger that it has. Give this, power_kw or candidates."),
         Column("power_kw", "number", "A constant power, for a site that names no charger."),
+        Column("candidates", "choice", "For a site that could be built: the chargers to choose from, as in slow|fast."),
+        Column("build", "flag", "With candidates: yes builds it even if unused, no never. Blank: the plan decides."),
         Column("company", "text", "The only company that may charge here. Blank: all."),
         *_HOURS,
         Column("stop_min", "minutes", "The minutes that it takes to plug in. Blank: 0."),
-        Column("plugs", "number", "How many plugs. A plan may need more at once; the Plan screen then warns."),
+        Column("plugs", "number", "How many plugs. A plan may need more at once, and then comes with a warning."),
     ),
     "requests": (
         *_IDENTITY,
@@ -149,13 +151,6 @@ UNSUPPORTED = (
         "It plans deliveries from a depot: leave the columns of rides blank.",
     ),
     Unsupported(
-        "sites",
-        ("candidates",),
-        "which sites to build",
-        "Give each site a charger or a power_kw, and leave candidates blank.",
-        ("charger", "power_kw"),
-    ),
-    Unsupported(
         "chargers",
         ("swap_min",),
         "battery swaps",
@@ -191,7 +186,7 @@ def is_known(table: str, column: str) -> bool:
 
 def blank_template() -> dict[str, str]:
     """CSV text by file name, with the columns for a scenario on the globe whose loads are in kg."""
-    left_out = ("x", "y", "elevation_m", "capacity", "load", "weight_kg", "daily_cost", "plugs")
+    left_out = ("x", "y", "elevation_m", "capacity", "load", "weight_kg")
     files = {
         f"{table}.csv": ",".join(c.name.replace(THING, "kg") for c in columns if c.name not in left_out) + "\n"
         for table, columns in COLUMNS.items()

@@ -68,6 +68,8 @@ def _lookalike(table: str, name: str, present: Collection[str]) -> str | None:
         return None
     known = [column.name for column in COLUMNS[table] if THING not in column.name]
     known += [column for entry in UNSUPPORTED if entry.table == table for column in entry.columns]
+    if "candidates" not in present:  # "built" is then a fact about a site that exists
+        known = [column for column in known if column != "build"]
     absent = [column for column in known if column not in present]
     for column in absent:
         if name in _KINDRED.get(column, ()) or _without_unit(name) == _without_unit(column) or _is_slip(name, column):

@@ -17,7 +17,7 @@ from solver.formats.atomic import write_atomically
 from solver.formats.findings import fail
 from solver.formats.text import decode
 from solver.options import Options
-from solver.plan import Plan, Route, Stop, Unserved
+from solver.plan import Opening, Plan, Route, Stop, Unserved
 
 FORMAT = 1
 DECIMALS = 6
@@ -36,7 +36,7 @@ def plan_to_dict(plan: Plan) -> dict[str, Json]:
         "objective": _rounded(plan.objective),
         "options": {field.name: _option(getattr(plan.options, field.name)) for field in fields(Options)},
         "routes": [{"vehicle": route.vehicle, "stops": list(map(_stop, route.stops))} for route in plan.routes],
-        "opened": [],
+        "opened": [{"site": opening.site, "charger": opening.charger} for opening in plan.opened],
         "unserved": [{"id": entry.id, "reason": entry.reason, "cause": entry.cause} for entry in plan.unserved],
     }
 
@@ -79,9 +79,6 @@ class _Reader:
         self.faults: list[Fault] = []
 
     def plan(self, data: Mapping[str, Json]) -> Plan:
-        if data.get("opened"):
-            message = "The plan opens candidate sites, which this version cannot check."
-            self.faults.append(Fault(message=message, remedy="Give a plan that uses existing sites only."))
         return Plan(
             objective=self.number(data, "", "objective"),
             routes=[
@@ -95,6 +92,10 @@ class _Reader:
                     cause=self.text({"cause": ""} | entry, path, "cause"),
                 )
                 for path, entry in self.entries({"unserved": [], **data}, "", "unserved")
+            ],
+            opened=[
+                Opening(site=self.text(entry, path, "site"), charger=self.text(entry, path, "charger"))
+                for path, entry in self.entries({"opened": data.get("opened") or []}, "", "opened")
             ],
             options=self.options(data.get("options", {})),
         )

@@ -50,6 +50,8 @@ FULL = Problem(
             id="a", place=Place(lat=52, lon=7), charger="curved", company="S", opens=5, closes=900, stop_min=2, plugs=2
         ),
         Site(id="own", place=Place(lat=52, lon=7.2), name="Café", power_kw=22),
+        Site(id="maybe", place=Place(lat=52, lon=7.3), candidates=("flat", "curved")),
+        Site(id="never", place=Place(lat=52, lon=7.4), candidates=("flat",), build=False),
     ),
     requests=(
         Request(

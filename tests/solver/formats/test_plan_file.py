@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Options, Plan, Unserved, read_plan, write_plan
+from solver import Opening, Options, Plan, Unserved, read_plan, write_plan
 from solver.formats import plan_from_dict, plan_to_dict
 from tests.solver.tiny import PLAN, faults_of
 
@@ -14,6 +14,7 @@ def test_a_plan_comes_back_from_its_file_with_its_options(tmp_path):
     plan = replace(
         PLAN,
         unserved=[Unserved(id="Süd", reason="Too far.", cause="range")],
+        opened=[Opening(site="S", charger="dc")],
         options=Options(time_limit_s=2.5, seed=2**63 - 1, charging="full", site_visits=math.inf),
     )
     write_plan(plan, tmp_path / "plan.json")
@@ -37,7 +38,12 @@ def test_every_malformed_field_is_named():
     data = plan_to_dict(PLAN) | {"objective": "212", "options": {"threads": 0}, "opened": [{"site": "S"}]}
     del data["routes"][0]["stops"][1]["start_min"]
     messages = " ".join(fault.message for fault in faults_of(plan_from_dict, data))
-    for words in ("candidate sites", 'objective is "212"', "routes[0].stops[1].start_min", "options.threads"):
+    for words in (
+        "opened[0].charger is missing",
+        'objective is "212"',
+        "routes[0].stops[1].start_min",
+        "options.threads",
+    ):
         assert words in messages
 
 

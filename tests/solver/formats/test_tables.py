@@ -38,7 +38,10 @@ def test_any_problem_comes_back_from_its_tables_unchanged(seed):
             Vehicle(id="b", depot="2", count=3, battery_kwh=1 + number(), consumption_kwh_per_km=0, cost_per_km=1),
         ],
         chargers=[Charger(id="c", curve=[(100 / 3, 1 + number()), (100, 1e-5)], daily_cost=number())],
-        sites=[Site(id="1", place=place(), charger="c", plugs=2)],
+        sites=[
+            Site(id="1", place=place(), charger="c", plugs=2),
+            Site(id="new", place=place(), candidates=["c"], build=draw.choice([True, False, None])),
+        ],
         requests=[Request(id=name, place=place(), earliest=number(), load={"": 0}) for name in ("1", "site:1", "007")],
         travel=[Leg(origin=a, destination=b, km=number(), minutes=number()) for a in ends for b in ends],
         settings=Settings(detour_factor=1.3, site_visits=2, charging="full", price_service=False),
@@ -120,7 +123,6 @@ def test_only_finite_numbers_are_numbers(text):
     "tables",
     [
         {"requests": "id,x,y,dropoff_x,dropoff_y\nA,1,1,2,2\nB,1,1,2,2\n"},
-        {"sites": "id,x,y,candidates\nS,1,1,dc\n"},
         {"chargers": "id,swap_min\ndc,3\n"},
         {"vehicles": "id,depot,battery_kwh,mass_kg\nvan,D,12,1600\n"},
         {"settings": "key,value\nexclusive_ends,yes\n"},
