@@ -53,7 +53,7 @@ def site_reports(
     problem: Problem, chargers: Mapping[str, str | None], charges: Mapping[str, Sequence[Charge]]
 ) -> Iterator[SiteReport]:
     """The figures of each open site, given the `chargers` of `open_sites` and the charging stops by site."""
-    daily_costs = {charger.id: charger.daily_cost for charger in problem.chargers}
+    daily_costs = {charger.id: float(charger.daily_cost) for charger in problem.chargers}
     for site in problem.sites:
         if site.id in chargers:
             charger, visits = chargers[site.id], charges.get(site.id, ())

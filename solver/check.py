@@ -29,14 +29,14 @@ def check(problem: Problem, plan: Plan) -> Report:
     routes = tuple(replayer.replay(number, route) for number, route in enumerate(plan.routes, 1))
     sites = tuple(site_reports(problem, chargers, replayer.charges))
     report = Report(faults=(), routes=routes, sites=sites, warnings=tuple(plug_warnings(problem, sites)))
-    faults = (
+    faults = [
         *opening_faults(problem, plan.opened),
         *replayer.faults,
         *_request_faults(problem, plan),
         *_fleet_faults(problem, settings, plan),
         *_cost_faults(plan, report),
-    )
-    return replace(report, faults=faults)
+    ]
+    return replace(report, faults=tuple(faults))
 
 
 def _shape_faults(plan: Plan) -> Iterator[str]:

@@ -60,8 +60,9 @@ class Attempt:
         if stored is None:
             return
         best, best_text = stored
-        offered = figures.key_figures(problem, plan, check(problem, plan))
-        text = json.dumps(plan_to_dict(plan), allow_nan=False)
+        report = check(problem, plan)
+        offered = figures.key_figures(problem, plan, report)
+        text = json.dumps(plan_to_dict(plan, report=report), allow_nan=False)
         if best is None or (text != best_text and figures.rank(problem, offered) <= figures.rank(problem, best)):
             self._held.update(plan=text, figures=offered, plan_version=F("plan_version") + 1)
 

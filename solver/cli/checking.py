@@ -8,7 +8,7 @@ from dataclasses import replace
 from solver._wording import counted
 from solver.check import check
 from solver.cli.arguments import with_flags
-from solver.cli.summary import key_figures
+from solver.cli.summary import key_figures, site_summary
 from solver.cli.terminal import gathering, say, show_notice
 from solver.errors import Fault, InputError
 from solver.formats import read_plan, read_problem
@@ -33,5 +33,5 @@ def run_check(parsed: Namespace) -> int:
     if not report.ok:
         say(*report.faults, f"The plan is not valid: it has {counted(len(report.faults), 'fault')}.")
         return EXIT_BROKEN_RULE
-    say("The plan keeps every rule.", "", *key_figures(problem, plan, report))
+    say("The plan keeps every rule.", "", *key_figures(problem, plan, report), *site_summary(problem, report))
     return 0

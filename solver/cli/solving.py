@@ -46,9 +46,10 @@ def run_solve(parsed: Namespace) -> int:
     if asked.time_limit_s is not None:
         plan = replace(plan, options=replace(plan.options, time_limit_s=asked.time_limit_s))
 
+    report = check(problem, plan)
     with _writing(parsed.output):
-        write_plan(plan, parsed.output)
-    say(*summary(problem, plan, check(problem, plan)), "", f"The plan is in {parsed.output}.")
+        write_plan(plan, parsed.output, report=report)
+    say(*summary(problem, plan, report), "", f"The plan is in {parsed.output}.")
     gc.freeze()
     return 0
 

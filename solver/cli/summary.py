@@ -7,14 +7,16 @@ from collections.abc import Sequence
 from solver._wording import clock, counted
 from solver.cli.terminal import harmless
 from solver.plan import Plan, Route
-from solver.problem import Problem
-from solver.report import Report, RouteReport
+from solver.problem import Problem, Site
+from solver.report import Report, RouteReport, SiteReport
 
 _HEADINGS = ("Route", "Vehicle", "Leaves", "Ends", "Requests", "km", "Charges", "kWh", "Lowest", "Cost")
+_SITE_HEADINGS = ("Site", "Charger", "Visits", "kWh", "Peak", "Plugs", "Daily cost")
+_TEXT_HEADINGS = ("Vehicle", "Site", "Charger")
 
 
 def summary(problem: Problem, plan: Plan, report: Report) -> list[str]:
-    """The key figures, a table of the routes, and the unserved requests with their reasons."""
+    """The key figures, tables of the routes and sites, and the unserved requests with their reasons."""
     lines = key_figures(problem, plan, report)
     if plan.routes:
         batteries = {vehicle.id: vehicle.battery_kwh for vehicle in problem.vehicles}
@@ -23,6 +25,7 @@ def summary(problem: Problem, plan: Plan, report: Report) -> list[str]:
             for number, (route, figures) in enumerate(zip(plan.routes, report.routes, strict=True), 1)
         ]
         lines += ["", *_table([_HEADINGS, *rows])]
+    lines += site_summary(problem, report)
     if plan.unserved:
         names = {request.id: f" ({request.name})" for request in problem.requests if request.name}
         lines += [
@@ -52,7 +55,32 @@ def key_figures(problem: Problem, plan: Plan, report: Report) -> list[str]:
         "Time": ", ".join(f"{minutes / 60:,.1f} h {what}" for what, minutes in times.items()),
         "Energy": f"{used:,.1f} kWh used, {charged:,.1f} kWh charged at {counted(charges, 'stop')}",
     }
+    if candidates := sum(bool(site.candidates) for site in problem.sites):
+        built = f"{len(plan.opened):,} of {counted(candidates, 'candidate site')}"
+        figures["Built"] = f"{built}, for {report.site_cost:,.2f} of the cost"
     return [f"{label:<10}{figure}" for label, figure in figures.items()]
+
+
+def site_summary(problem: Problem, report: Report) -> list[str]:
+    """A table of the sites that are built or used, and the warnings on their plugs. Each follows an empty line."""
+    sites = {site.id: site for site in problem.sites}
+    rows = [_site_row(sites[use.site], use) for use in report.sites if use.visits or sites[use.site].candidates]
+    lines = ["", *_table([_SITE_HEADINGS, *rows])] if rows else []
+    if report.warnings:
+        lines += ["", *(f"Warning: {warning}" for warning in report.warnings)]
+    return lines
+
+
+def _site_row(site: Site, use: SiteReport) -> tuple[str, ...]:
+    return (
+        harmless(site.id),
+        harmless(use.charger or f"{site.power_kw:g} kW"),
+        str(use.visits),
+        f"{use.charged_kwh:,.1f}",
+        str(use.peak_vehicles),
+        "-" if site.plugs is None else f"{site.plugs:g}",
+        f"{use.daily_cost:,.2f}" if site.candidates else "exists",
+    )
 
 
 def _count(route: Route, kind: str) -> int:
@@ -76,7 +104,7 @@ def _route_row(number: int, route: Route, figures: RouteReport, battery_kwh: flo
 
 def _table(rows: Sequence[Sequence[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    sides = ["<" if heading == "Vehicle" else ">" for heading in rows[0]]
+    sides = ["<" if heading in _TEXT_HEADINGS else ">" for heading in rows[0]]
     return [
         "  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths, strict=True)) for row in rows
     ]

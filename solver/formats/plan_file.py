@@ -6,7 +6,7 @@ import json
 import math
 import os
 from collections.abc import Iterator, Mapping
-from dataclasses import fields, replace
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ from solver.formats.findings import fail
 from solver.formats.text import decode
 from solver.options import Options
 from solver.plan import Opening, Plan, Route, Stop, Unserved
+from solver.report import Report, SiteReport
 
 FORMAT = 1
 DECIMALS = 6
@@ -29,9 +30,9 @@ _REMEDY = "Give a plan file as the solve command writes it."
 Json = Any
 
 
-def plan_to_dict(plan: Plan) -> dict[str, Json]:
+def plan_to_dict(plan: Plan, *, report: Report | None = None) -> dict[str, Json]:
     """The content of the plan's file, with six decimals and nothing that strict JSON lacks."""
-    return {
+    content = {
         "format": FORMAT,
         "objective": _rounded(plan.objective),
         "options": {field.name: _option(getattr(plan.options, field.name)) for field in fields(Options)},
@@ -39,6 +40,13 @@ def plan_to_dict(plan: Plan) -> dict[str, Json]:
         "opened": [{"site": opening.site, "charger": opening.charger} for opening in plan.opened],
         "unserved": [{"id": entry.id, "reason": entry.reason, "cause": entry.cause} for entry in plan.unserved],
     }
+    if report is not None:
+        content |= {"sites": list(map(_site, report.sites)), "warnings": list(report.warnings)}
+    return content
+
+
+def _site(site: SiteReport) -> dict[str, Json]:
+    return {name: _rounded(value) if isinstance(value, float) else value for name, value in asdict(site).items()}
 
 
 def _stop(stop: Stop) -> dict[str, Json]:
@@ -163,9 +171,12 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
         raise fail(file, f"This is not a JSON file ({error}).", _REMEDY) from None
 
 
-def write_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
-    """Write the plan file, one stop to a line. If writing fails, an earlier file of that name stays whole."""
-    write_atomically(Path(path), (_laid_out(plan_to_dict(plan), "") + "\n").encode())
+def write_plan(plan: Plan, path: str | os.PathLike[str], *, report: Report | None = None) -> None:
+    """Write the plan file, one stop to a line. If writing fails, an earlier file of that name stays whole.
+
+    With the plan's `report`, the file also has the use of each site and the warnings. Reading ignores both.
+    """
+    write_atomically(Path(path), (_laid_out(plan_to_dict(plan, report=report), "") + "\n").encode())
 
 
 def _laid_out(value: Json, indent: str) -> str:

@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 import pytest
 
 from planner.runs.details import describe
 from solver.plan import Plan, Route, Stop, Unserved
 from solver.problem import Depot, Place, Problem, Request, Settings, Site, Vehicle
+from tests.solver.tiny import BUILDING_PLAN, with_candidate
 
 HERE, THERE = Place(x=0, y=0), Place(x=10, y=0)
 
@@ -61,3 +64,15 @@ def test_a_plan_without_routes_has_no_start():
     details = describe(PROBLEM, Plan(objective=0, routes=[], unserved=[Unserved(id=id, reason="No.") for id in "XY"]))
     assert (details["totals"]["start_min"], details["totals"]["km"]) == (None, 0)
     assert details["warnings"][0]["message"] == "2 of 2 requests are not served."
+
+
+def test_sites_say_whether_they_are_built_and_the_totals_what_that_costs():
+    day = with_candidate()
+    day = replace(day, sites=[*day.sites, replace(day.sites[0], id="T")])
+    details = describe(day, BUILDING_PLAN)
+    fields = ("opened", "charger", "power_kw", "daily_cost", "visits", "peak_vehicles", "candidates")
+    assert [tuple(site[name] for name in fields) for site in details["sites"]] == [
+        (True, "dc", 12, 7, 1, 1, ["dc", "ac"]),
+        (False, None, None, 0, 0, 0, ["dc", "ac"]),
+    ]
+    assert (details["totals"]["cost"], details["totals"]["site_cost"]) == (219, 7)

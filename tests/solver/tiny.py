@@ -4,7 +4,21 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Charger, Depot, InputError, Place, Plan, Problem, Request, Route, Settings, Site, Stop, Vehicle
+from solver import (
+    Charger,
+    Depot,
+    InputError,
+    Opening,
+    Place,
+    Plan,
+    Problem,
+    Request,
+    Route,
+    Settings,
+    Site,
+    Stop,
+    Vehicle,
+)
 
 DEPOT = Depot(id="D", place=Place(x=0, y=0))
 VAN = Vehicle(
@@ -82,3 +96,16 @@ def faults_of(function, *args, **kwargs):
 
 def places(faults):
     return [(fault.file, fault.row, fault.column) for fault in faults]
+
+
+def with_candidate(**site):
+    """The scenario in which S does not exist yet. It takes "dc" at 7 a day or "ac" at 3, but not "hpc"."""
+    chargers = [
+        replace(CHARGER, daily_cost=7),
+        Charger(id="ac", power_kw=5, daily_cost=3),
+        Charger(id="hpc", power_kw=150, daily_cost=7),
+    ]
+    return problem(site={"charger": None, "candidates": ["dc", "ac"], **site}, chargers=chargers)
+
+
+BUILDING_PLAN = replace(PLAN, objective=212 + 7, opened=[Opening(site="S", charger="dc")])

@@ -4,7 +4,7 @@ import pytest
 
 from solver import Options, Route, write_plan
 from solver.cli import main
-from tests.solver.tiny import PLAN, STOPS, write_folder
+from tests.solver.tiny import BUILDING_PLAN, PLAN, STOPS, write_folder
 
 
 @pytest.fixture
@@ -57,3 +57,11 @@ def test_text_from_files_cannot_steer_the_terminal(run):
     _, out, err = run(plan=plan, depots="id,x,y,\x1b]0;title\x07\nD,0,0,1\n")
     assert r"\x1b[2J\n\x9b\u202e" in out
     assert (out + err).replace("\n", "").isprintable()
+
+
+def test_what_is_built_is_named_with_its_charger_and_daily_cost(run):
+    chargers, sites = "id,curve,daily_cost\ndc,50:12|100:6,7\n", "id,x,y,candidates,stop_min\nS,30,0,dc,2\nT,9,9,dc,2\n"
+    code, out, _ = run(plan=BUILDING_PLAN, chargers=chargers, sites=sites)
+    assert code == 0
+    assert "Built     1 of 2 candidate sites, for 7.00 of the cost" in out
+    assert out.splitlines()[-1].split() == ["S", "dc", "1", "5.0", "1", "-", "7.00"]

@@ -1,3 +1,4 @@
+import json
 import signal
 import subprocess
 import sys
@@ -77,3 +78,19 @@ def test_ctrl_c_keeps_and_writes_the_best_plan():
         finally:
             process.kill()
     assert check(problem(), read_plan("plan.json")).ok
+
+
+def test_too_few_plugs_give_a_warning_in_both_commands_and_in_the_file_but_exit_0(day, capsys):
+    # Each van takes one stop at 00:40, and neither can do without a long stay at the site.
+    write_folder(
+        day,
+        vehicles="id,depot,count,capacity,battery_kwh,consumption_kwh_per_km\nvan,D,2,1,12,0.2\n",
+        requests="id,x,y,load,latest\nA,40,0,1,00:40\nB,40,0,1,00:40\n",
+        sites="id,x,y,charger,plugs\nS,30,0,dc,1\n",
+    )
+    warning = "2 vehicles charge at S at the same time, but it has 1 plug."
+    for command in (["solve", "day", "--iterations", "50"], ["check", "day", "plan.json"]):
+        assert main(command) == 0
+        assert f"Warning: {warning}" in capsys.readouterr().out
+    written = json.loads(Path("plan.json").read_text())
+    assert (written["warnings"], written["sites"][0]["peak_vehicles"]) == ([warning], 2)

@@ -19,6 +19,9 @@ def test_the_summary_has_the_figures_the_routes_and_the_reasons():
         "Route  Vehicle  Leaves   Ends  Requests    km  Charges  kWh  Lowest    Cost",
         "    1  van       00:00  02:02         1  80.0        1  5.0      8%  212.00",
         "",
+        "Site  Charger  Visits  kWh  Peak  Plugs  Daily cost",
+        "S     dc            1  5.0     1      -      exists",
+        "",
         "Unserved",
         "  B (Bakery): It did not fit.",
     ]

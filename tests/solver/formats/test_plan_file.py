@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Opening, Options, Plan, Unserved, read_plan, write_plan
+from solver import Opening, Options, Plan, Unserved, check, read_plan, write_plan
 from solver.formats import plan_from_dict, plan_to_dict
-from tests.solver.tiny import PLAN, faults_of
+from tests.solver.tiny import BUILDING_PLAN, PLAN, faults_of, with_candidate
 
 
 def test_a_plan_comes_back_from_its_file_with_its_options(tmp_path):
@@ -69,3 +69,11 @@ def test_writing_through_a_link_keeps_the_link(tmp_path):
     write_plan(PLAN, link)
     assert link.is_symlink()
     assert read_plan(tmp_path / "monday.json") == PLAN
+
+
+def test_a_report_adds_the_use_of_each_site_which_reading_ignores(tmp_path):
+    write_plan(BUILDING_PLAN, tmp_path / "plan.json", report=check(with_candidate(), BUILDING_PLAN))
+    data = json.loads((tmp_path / "plan.json").read_text())
+    use = {"visits": 1, "charged_kwh": 5, "charging_min": 32, "peak_vehicles": 1}
+    assert (data["sites"], data["warnings"]) == ([{"site": "S", "charger": "dc", "daily_cost": 7, **use}], [])
+    assert read_plan(tmp_path / "plan.json") == BUILDING_PLAN

@@ -1,0 +1,51 @@
+import pytest
+
+from solver.formats import read_files
+from tests.solver.tiny import faults_of, files, places, with_candidate
+
+CHARGERS = "id,power_kw,daily_cost\nslow,11,5\nfast,50,20\n"
+
+
+def sites(text):
+    return files(chargers=CHARGERS, sites=text)
+
+
+def test_candidates_and_existing_sites_mix():
+    rows = "id,x,y,charger,candidates,build\nA,1,1,fast,,\nB,1,1,,slow | fast,\nC,1,1,,fast,Yes\nD,1,1,,slow,no\n"
+    assert [(site.candidates, site.build) for site in read_files(sites(rows)).sites] == [
+        ((), None),
+        (("slow", "fast"), None),
+        (("fast",), True),
+        (("slow",), False),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("cells", "column", "words"),
+    [
+        (",,,", "charger", "Neither charger nor power_kw nor candidates"),
+        ("fast,,slow,", "charger", "Both charger and candidates"),
+        (",22,slow,", "power_kw", "Both power_kw and candidates"),
+        (",,slow|fats,", "candidates", 'Did you mean "fast"?'),
+        (",,slow|slow,", "candidates", "named twice"),
+        (",,slow|,", "candidates", "missing"),
+        (',,"slow, fast",', "candidates", 'Write "slow|fast"'),
+        (",,slow,maybe", "build", "neither yes nor no"),
+        ("fast,,,no", "build", "only for a site with candidates"),
+    ],
+)
+def test_one_mistake_in_a_site_makes_one_fault_at_its_cell(cells, column, words):
+    faults = faults_of(read_files, sites(f"id,x,y,charger,power_kw,candidates,build\nS,1,1,{cells}\n"))
+    assert places(faults) == [("sites.csv", 2, column)]
+    assert words in str(faults[0])
+
+
+def test_a_column_called_built_is_a_slip_only_beside_candidates():
+    assert read_files(sites("id,x,y,charger,built\nS,1,1,fast,2021\n")).sites[0].build is None
+    (fault,) = faults_of(read_files, sites("id,x,y,candidates,built\nS,1,1,fast,yes\n"))
+    assert 'Did you mean "build"?' in fault.remedy
+
+
+@pytest.mark.parametrize("site", [{"candidates": "dc"}, {"candidates": [["dc"]]}, {"build": "no"}, {"build": 1}])
+def test_values_of_the_wrong_type_are_refused_in_python(site):
+    assert [fault.column for fault in faults_of(with_candidate, **site)] == list(site)
