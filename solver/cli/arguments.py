@@ -16,7 +16,7 @@ other commands:
                  start the web application
   Django's commands, such as migrate and check --deploy, work too; "help" lists them.
 """
-_PROBLEM = "a folder, zip or xlsx workbook of scenario tables, or a Schneider benchmark file"
+_PROBLEM = "a folder, zip or xlsx workbook of scenario tables, or a Schneider or Montoya benchmark file"
 
 
 def build_parser(program: str) -> ArgumentParser:

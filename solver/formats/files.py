@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
@@ -19,14 +19,18 @@ from solver.formats.layout import take_tables
 from solver.formats.schneider import is_schneider, take_schneider
 from solver.formats.sheets import take_grid
 from solver.formats.text import decode
+from solver.formats.vrprep import is_vrprep, take_vrprep
 from solver.formats.workbook import is_workbook, read_workbook
 from solver.problem import Problem
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-_FORMATS = "Give depots, vehicles and requests as CSV files, a zip or an xlsx workbook, or give a Schneider file."
+_FORMATS = (
+    "Give depots, vehicles and requests as CSV files, a zip or an xlsx workbook, or give a Schneider or Montoya file."
+)
+_BENCHMARKS = ((is_schneider, take_schneider), (is_vrprep, take_vrprep))
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _OTHER_FORMATS = {
-    "XML files, such as Montoya's VRP-REP instances": re.compile(r"\s*<[?!a-zA-Z]"),
+    "XML files other than Montoya's VRP-REP instances": re.compile(r"\s*<[?!a-zA-Z]"),
     "Cordeau's dial-a-ride files": re.compile(r"\s*(\d[\d.]*[ \t]+){4}\d[\d.]*[ \t]*\n"),
     "e-ADARP files": re.compile(r"\s*(\d[\d.]*[ \t]+){6}\d[\d.]*[ \t]*\n"),
     "a problem from JSON": re.compile(r'\s*(\[\s*)?\{\s*"'),
@@ -34,11 +38,11 @@ _OTHER_FORMATS = {
 
 
 def read_problem(path: str | os.PathLike[str], *, on_notice: OnNotice | None = None) -> Problem:
-    """The problem in a folder, zip, workbook or Schneider file. Raises `InputError` with all its faults."""
+    """The problem in a folder, zip, workbook or benchmark file. Raises `InputError` with all its faults."""
     path = Path(path)
     try:
         if path.is_dir():
-            paths = [entry for entry in sorted(path.iterdir()) if _may_be_table(entry.name) and entry.is_file()]
+            paths = [path / name for name in _worth_reading(e.name for e in sorted(path.iterdir()) if e.is_file())]
         else:
             paths = [path]
         files = {entry.name: entry.read_bytes() for entry in paths}
@@ -61,7 +65,13 @@ def _title(name: str) -> str:
 
 
 def _may_be_table(name: str) -> bool:
-    return not is_litter(name) and (name.casefold().endswith(_TABLE_SUFFIXES) or _title(name).casefold() in COLUMNS)
+    return name.casefold().endswith(_TABLE_SUFFIXES) or _title(name).casefold() in COLUMNS
+
+
+def _worth_reading(names: Iterable[str]) -> list[str]:
+    """Of the files in a folder or zip. XML beside tables is left alone: it may be what they were made from."""
+    names = [name for name in names if not is_litter(name)]
+    return list(filter(_may_be_table, names)) or [name for name in names if name.casefold().endswith(".xml")]
 
 
 def _read(files: Mapping[str, bytes], on_notice: OnNotice | None) -> Findings:
@@ -71,10 +81,10 @@ def _read(files: Mapping[str, bytes], on_notice: OnNotice | None) -> Findings:
             reader.take(name, content)
     findings = reader.findings
     if reader.benchmarks:
-        (file, text), *others = reader.benchmarks
+        (take, file, text), *others = reader.benchmarks
         if others or findings.tables:
-            raise fail(file, "A Schneider file is a whole problem, but other files came with it.", "Give it alone.")
-        take_schneider(findings, file, text)
+            raise fail(file, "A benchmark file is a whole problem, but other files came with it.", "Give it alone.")
+        take(findings, file, text)
     if not findings.tables:
         findings.raise_faults()
         raise fail(next(iter(files)) if len(files) == 1 else "", "No table of a scenario was found.", _FORMATS)
@@ -87,7 +97,7 @@ class _Reader:
     def __init__(self, findings: Findings) -> None:
         self.findings = findings
         self.unpacker = Unpacker()
-        self.benchmarks: list[tuple[str, str]] = []
+        self.benchmarks: list[tuple[Callable[[Findings, str, str], None], str, str]] = []
 
     def take(self, name: str, content: bytes, *, zipped: bool = False) -> None:
         try:
@@ -117,16 +127,18 @@ class _Reader:
         elif zipped:
             raise fail(name, "This is a zip inside a zip.", "Put the tables into one zip.")
         else:
+            wanted = set(_worth_reading(members))
             for member, member_content in members.items():
-                if _may_be_table(member):
+                if member in wanted:
                     self.take(member, member_content, zipped=True)
                 elif not is_litter(member):
                     self.findings.notice(Fault(file=member, message="Ignored: this is not a table of a scenario."))
 
     def take_text(self, name: str, text: str) -> None:
-        if is_schneider(text):
-            self.benchmarks.append((name, text))
-            return
+        for recognises, take in _BENCHMARKS:
+            if recognises(text):
+                self.benchmarks.append((take, name, text))
+                return
         for what, opening in _OTHER_FORMATS.items():
             if opening.match(text[:2000]):
                 raise fail(name, f"This version cannot read {what}.", _FORMATS)

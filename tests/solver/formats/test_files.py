@@ -140,7 +140,7 @@ def test_faults_of_a_schneider_file_use_its_own_lines_and_headings():
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (b'<?xml version="1.0"?><instance/>', "XML"),
+        (b'<?xml version="1.0"?><Workbook/>', "XML"),
         (b"2 32 480 3 30\n0 0 0 0 0 0 1440\n", "Cordeau"),
         (b"2 16 1 1 3 1 480\n1 0 0 3 1 0 1440\n", "e-ADARP"),
         (b'{"routes": []}', "JSON"),
