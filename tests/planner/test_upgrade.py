@@ -1,0 +1,28 @@
+"""What an earlier release stored opens whole on a real server."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from tests.planner.caller import PASSWORD, Caller
+
+
+def test_a_database_of_the_first_release_keeps_its_scenario_and_run_and_solves_again(start_server, tmp_path):
+    with closing(sqlite3.connect(tmp_path / "voltplan.sqlite3")) as database:
+        database.executescript(Path(__file__).with_name("release-0.1.0.sql").read_text(encoding="utf-8"))
+    caller = Caller(start_server(tmp_path)).sign_in("first", PASSWORD)
+
+    (row,) = caller.get("scenarios/1/tables/sites/")["results"]
+    assert row["cells"] == {"id": "S", "name": "Market", "x": "20", "y": "0", "charger": "fast", "plugs": "1"}
+    (site,) = caller.get("scenarios/1/places/")["sites"]
+    assert (site["power_kw"], site["candidates"], site["build"]) == (30, [], None)
+
+    assert (caller.get("runs/1/")["status"], caller.get("runs/1/plan/")["objective"]) == ("finished", 160)
+    details = caller.get("runs/1/plan/details/")
+    assert (details["totals"]["cost"], details["totals"]["site_cost"]) == (160, 0)
+    assert [(site["opened"], site["peak_vehicles"]) for site in details["sites"]] == [(False, 1)]
+
+    again = caller.post("scenarios/1/runs/", time_limit_s=0.2)
+    assert caller.wait_for(f"runs/{again['id']}/", "finished_at")["figures"]["cost"] == pytest.approx(160)
