@@ -73,7 +73,9 @@ def heading(scenario: Scenario, table: str, rows: Sequence[KeyedRow]) -> dict[st
 
 def _columns_in_use(table: str, filled: Collection[str], *, on_globe: bool) -> list[str]:
     """The columns that have a value or need one, in the format's order."""
-    needed = ("value", *(("lat", "lon") if on_globe else ("x", "y")))
+    needed: tuple[str, ...] = ("value", *(("lat", "lon") if on_globe else ("x", "y")))
+    if "candidates" in filled:  # so that a site can be forced open or shut without looking for the column
+        needed += ("build",)
     columns: list[str] = []
     for column in COLUMNS[table]:
         if column.name.endswith(THING):

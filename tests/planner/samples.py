@@ -26,6 +26,12 @@ FILES = {
     "settings.csv": "key,value\nspeed_kmh,60\n",
 }
 
+# The site is yet to be built. Time is free, so the plan takes the cheaper charger, for 5 on top of the 160.
+CANDIDATES = FILES | {
+    "chargers.csv": "id,power_kw,daily_cost\nslow,10,5\nfast,30,8\n",
+    "sites.csv": "id,name,x,y,candidates,plugs\nS,Market,20,0,slow|fast,1\nT,Quarry,20,30,fast,\n",
+}
+
 
 def many_stops(count):
     chance = random.Random(count)

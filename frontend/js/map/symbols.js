@@ -6,6 +6,11 @@ const DOT = 3.6;
 const MOST_LABELLED_DEPOTS = 6;
 const BOLT = new Path2D("M1 -4.6-3 .8H-.4L-1 4.6 3-.8H.4z");
 const HOUSE = new Path2D("M0-4.5 4.5-.5H3.2V4H1V1H-1V4H-3.2V-.5H-4.5z");
+const CANDIDATE_COLOURS = {
+  built: ["accent", "surface", "on-accent"],
+  undecided: ["surface", "accent", "accent"],
+  unbuilt: ["surface", "line-strong", "line-strong"],
+};
 
 function paintShape(context, colour, edge = token("surface"), width = 1.5) {
   context.strokeStyle = edge;
@@ -65,6 +70,22 @@ export function drawSite(context, point, used = true, dot = DOT) {
   if (used) paintShape(context, token("accent"), token("surface"), scale);
   else paintShape(context, token("surface"), token("line-strong"), 1);
   glyph(context, point, BOLT, token(used ? "on-accent" : "muted"), scale);
+}
+
+/** A site that does not exist yet: "built", "undecided" or "unbuilt". */
+export function drawCandidate(context, point, state, dot = DOT) {
+  const scale = (state === "unbuilt" ? 0.8 : 1) * Math.sqrt(dot / DOT);
+  const { x, y } = point;
+  const reach = (state === "built" ? 8.5 : 7.5) * scale;
+  context.beginPath();
+  context.moveTo(x, y - reach);
+  context.lineTo(x + reach, y);
+  context.lineTo(x, y + reach);
+  context.lineTo(x - reach, y);
+  context.closePath();
+  const [inside, edge, bolt] = CANDIDATE_COLOURS[state].map((name) => token(name));
+  paintShape(context, inside, edge, scale);
+  glyph(context, point, BOLT, bolt, 0.9 * scale);
 }
 
 export function drawUnserved(context, { x, y }) {

@@ -17,6 +17,13 @@ function charging({ totals, routes }) {
   };
 }
 
+function cost({ totals, sites }) {
+  const value = number(totals.cost, 2);
+  const built = sites.filter((site) => site.opened).length;
+  if (built > 0) return { value, note: `${number(totals.site_cost, 2)} of it for ${count(built, "site")}` };
+  return { value, note: totals.served > 0 && `${number(totals.cost / totals.served, 2)} a stop` };
+}
+
 function figuresOf(plan) {
   const { totals, routes } = plan;
   const { served, unserved, vehicles } = totals;
@@ -35,7 +42,7 @@ function figuresOf(plan) {
       unit: "km",
       note: out && `${duration(totals.drive_min)} driving`,
     },
-    { value: number(totals.cost, 2), note: served > 0 && `${number(totals.cost / served, 2)} a stop` },
+    cost(plan),
     charging(plan),
     { value: out ? span(totals.start_min, totals.end_min) : "–", note: out && `${duration(totals.wait_min)} waiting` },
   ];

@@ -1,6 +1,7 @@
 /** Paints a plan. `at` maps each stop and place to its point on the screen. */
 
 import { token } from "../lib/theme.js";
+import { drawChargerLabels, drawSiteMark, isFaint } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { inView } from "../map/view.js";
 
@@ -35,9 +36,8 @@ export function paintPlan(context, size, plan, at) {
   const deliveries = visible(plan.routes.flatMap((route) => route.deliveries));
   const requests = visible(plan.requests);
   const radius = symbols.dotRadius(deliveries.length + requests.length);
-  const inUse = (site) => plan.totals === null || site.visits > 0;
 
-  for (const site of plan.sites) if (!inUse(site)) symbols.drawSite(context, at.get(site), false, radius);
+  for (const site of plan.sites) if (isFaint(site)) drawSiteMark(context, at.get(site), site, radius);
   for (const route of plan.routes) {
     stroke(
       context,
@@ -48,7 +48,8 @@ export function paintPlan(context, size, plan, at) {
   }
   for (const stop of deliveries) symbols.drawStop(context, at.get(stop), colourOf(stop.route), radius);
   for (const request of requests) symbols.drawStop(context, at.get(request), undefined, radius);
-  for (const site of plan.sites) if (inUse(site)) symbols.drawSite(context, at.get(site), true, radius);
+  for (const site of plan.sites) if (!isFaint(site)) drawSiteMark(context, at.get(site), site, radius);
+  drawChargerLabels(context, visible(plan.sites), (site) => at.get(site));
   for (const place of visible(plan.unserved)) symbols.drawUnserved(context, at.get(place));
   symbols.drawDepots(context, plan.depots, (depot) => at.get(depot));
 }
@@ -67,5 +68,5 @@ export function paintRoute(context, route, at) {
     else symbols.drawStop(context, at.get(stop), colour);
   }
   for (const stop of numbered) symbols.drawNumberedStop(context, at.get(stop), colour, String(stop.number));
-  for (const stop of route.stops) if (stop.kind === "charge") symbols.drawSite(context, at.get(stop));
+  for (const stop of route.stops) if (stop.site) drawSiteMark(context, at.get(stop), stop.site);
 }

@@ -4,6 +4,7 @@ import { CanvasLayer } from "../map/canvas-layer.js";
 import { createMap } from "../map/create.js";
 import { setLegend } from "../map/legend.js";
 import { distanceToLine, followPointer, nearest } from "../map/pointer.js";
+import { siteLegend } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { bringIntoView, createCloseUp } from "../map/view.js";
 import { describe } from "./describe.js";
@@ -14,7 +15,7 @@ import { vehicleAt } from "./motion.js";
 const stopsOf = (plan) => plan.routes.flatMap((route) => route.stops);
 
 function extentOf(plan, unserved = plan.unserved) {
-  const sites = plan.sites.filter((site) => site.visits);
+  const sites = plan.sites.filter((site) => site.visits || site.opened);
   return [...plan.depots, ...stopsOf(plan), ...unserved, ...plan.requests, ...sites].map((item) => item.position);
 }
 
@@ -24,16 +25,11 @@ function reachOf(plan) {
   return extentOf(plan, inRange);
 }
 
-function legendOf({ sites, unserved, totals }) {
+function legendOf({ sites, unserved }) {
   return [
     ["Depot", symbols.drawDepot],
     ["Stop", symbols.drawStop],
-    sites.some((site) => site.visits || !totals) && ["Charging", symbols.drawSite],
-    totals &&
-      sites.some((site) => !site.visits) && [
-        "Unused site",
-        (context, point) => symbols.drawSite(context, point, false),
-      ],
+    ...siteLegend(sites),
     unserved.length > 0 && ["Not served", symbols.drawUnserved],
   ];
 }

@@ -15,13 +15,14 @@ export const socOf = (route, energy) => (100 * energy) / route.battery_kwh;
 
 export const hasBattery = (route) => route.battery_kwh != null;
 
-function linked(given, index) {
+function linked(given, index, sites) {
   const route = { ...given, kind: "route", number: index + 1 };
   let served = 0;
   route.stops = given.stops.map((stop, order) => ({
     ...stop,
     route,
     order,
+    site: stop.kind === "charge" ? sites.get(stop.id) : null,
     position: positionOf(stop),
     number: stop.kind === "delivery" ? ++served : null,
   }));
@@ -57,7 +58,9 @@ function assignSlots(routes, earlier) {
 }
 
 export function planFrom(details, earlier) {
-  const routes = details.routes.map(linked);
+  const sites = located(details.sites, "site");
+  const sitesById = new Map(sites.map((site) => [site.id, site]));
+  const routes = details.routes.map((route, index) => linked(route, index, sitesById));
   assignSlots(routes, earlier?.routes ?? []);
   return {
     onGlobe: details.on_globe,
@@ -65,7 +68,7 @@ export function planFrom(details, earlier) {
     warnings: details.warnings,
     routes,
     depots: located(details.depots, "depot"),
-    sites: located(details.sites, "site"),
+    sites,
     unserved: located(details.unserved, "unserved"),
     requests: [],
   };

@@ -13,7 +13,21 @@ export const TABLES = {
 
 export const tableOf = (place) => Object.keys(TABLES).find((name) => TABLES[name].kind === place.kind);
 
-const TEXT = ["id", "name", "company", "depot", "end_depot", "charger", "curve", "from", "to", "key", "value"];
+const TEXT = [
+  "id",
+  "name",
+  "company",
+  "depot",
+  "end_depot",
+  "charger",
+  "candidates",
+  "build",
+  "curve",
+  "from",
+  "to",
+  "key",
+  "value",
+];
 
 export const isText = (column) => TEXT.includes(column);
 

@@ -5,6 +5,7 @@ import { CanvasLayer } from "../map/canvas-layer.js";
 import { createMap } from "../map/create.js";
 import { setLegend } from "../map/legend.js";
 import { followPointer, nearest } from "../map/pointer.js";
+import { drawSiteMark, siteLegend } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { bringIntoView, inView } from "../map/view.js";
 
@@ -21,7 +22,7 @@ export function mountMap(container, store, onChoose) {
       const points = requests.map(at).filter((point) => inView(point, size));
       const radius = symbols.dotRadius(points.length);
       for (const point of points) symbols.drawStop(context, point, undefined, radius);
-      for (const site of sites) symbols.drawSite(context, at(site), true, radius);
+      for (const site of sites) drawSiteMark(context, at(site), site, radius);
       symbols.drawDepots(context, depots, at);
     }).addTo(map);
 
@@ -47,11 +48,7 @@ export function mountMap(container, store, onChoose) {
       view?.map.remove();
       view = build(onGlobe);
     }
-    setLegend([
-      ["Depot", symbols.drawDepot],
-      ["Request", symbols.drawStop],
-      sites.length > 0 && ["Charging site", symbols.drawSite],
-    ]);
+    setLegend([["Depot", symbols.drawDepot], ["Request", symbols.drawStop], ...siteLegend(sites)]);
     view.whole.redraw();
   });
   store.watch(["pointed", "chosen"], () => view.emphasis.redraw());
