@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from solver.jit import cache
@@ -18,11 +18,15 @@ def solve(
     on_progress: Callable[[Progress], None] | None = None,
     *,
     should_stop: Callable[[], bool] | None = None,
+    starts: Sequence[Plan] = (),
 ) -> Plan:
     """The best plan that the search finds. It has passed `check`.
 
     Both callbacks are called on this thread, several times a second. The search ends early, with the best plan so
     far, when `should_stop` returns true or on Ctrl-C.
+
+    `starts` are plans to go on from, also of a problem with other rows or prices. Only their vehicles, orders of stops
+    and opened sites are read. The result is no worse than any of them that is feasible here.
     """
     options = options or Options()
     problem = options.applied_to(problem)
@@ -33,7 +37,7 @@ def solve(
 
     from solver.supervision import Supervisor
 
-    return Supervisor(problem, options, on_progress, should_stop).run()
+    return Supervisor(problem, options, on_progress, should_stop).run(starts)
 
 
 def kernels_ready() -> bool:

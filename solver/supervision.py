@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from solver.check import check
@@ -41,10 +41,10 @@ class Supervisor:
         self._plan: Plan | None = None
         self._next_plan = 0.0
 
-    def run(self) -> Plan:
+    def run(self, starts: Sequence[Plan] = ()) -> Plan:
         """Search, and return the checked plan."""
         with self._executor:
-            search = self._executor.submit(self._course.run)
+            search = self._executor.submit(self._course.run, self._core.hints(starts))
             try:
                 self._watch(search)
             finally:

@@ -1,4 +1,4 @@
-"""The loop of ruin and recreate, and the other kernels that Python calls."""
+"""The loop of ruin and recreate."""
 
 from __future__ import annotations
 
@@ -9,7 +9,6 @@ from solver.deliveries.ledger import PENDING, cost_change, keep, make_pending, u
 from solver.deliveries.memory import beats_best, pool_route, remember_best
 from solver.deliveries.recreate import order_pending, recreate
 from solver.deliveries.rerouting import polish_chargers, trim_chargers
-from solver.deliveries.routes import assign
 from solver.deliveries.ruin import pick_seed, recall_absent, ruin
 from solver.deliveries.state import Draft, State
 from solver.deliveries.tails import exchange_tails
@@ -82,7 +81,7 @@ def _accept(data: Data, state: State, regime: Regime) -> None:
     plan_cost = tally.cost + (tally.absent - regime.absent_goal) * 2 * regime.unit
     if plan_cost < tally.best_cost + regime.pool_margin:
         for number in range(touched):
-            pool_route(data, draft, state.memory, draft.touched[number], plan_cost)
+            pool_route(data, draft, state.memory, draft.touched[number], plan_cost + state.network.edition[0].rent)
     if beats_best(draft, regime, tally.absent, tally.cost):
         remember_best(draft, state.memory)
         if regime.counts_routes and tally.absent == 0:
@@ -130,27 +129,6 @@ def _count_absent(draft: Draft) -> int:
     for number in range(tally.pending):
         absent += draft.route_of[draft.pending[number]] == PENDING
     return absent
-
-
-@entry
-def load(whole_data: Data, whole_state: State, tours: Ints, count: int, missing: Ints) -> None:
-    """Start from `count` routes, written as in `Memory.best_stops`, and remember them as the best."""
-    data, state = refer(whole_data), refer(whole_state)
-    draft, tally, read = state.draft, state.draft.tally[0], 0
-    for index in range(tally.slots):
-        assign(data, draft, state.sheet, index, 0, tours, 0)
-    tally.slots = 0
-    for index in range(count):
-        length = int(tours[read + 1])
-        assign(data, draft, state.sheet, index, int(tours[read]), tours[read + 2 :], length)
-        read += length + 2
-    tally.absent = 0
-    for request in range(data.requests):
-        state.memory.surcharges[request] = 0.0
-    for request in missing:
-        make_pending(draft, request)
-    keep(draft)
-    remember_best(draft, state.memory)
 
 
 @entry

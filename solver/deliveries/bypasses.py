@@ -5,20 +5,19 @@ from __future__ import annotations
 import math
 
 from solver.deliveries.data import Data, Kind, admits
-from solver.deliveries.state import SITES_PER_LEG, Bypass
+from solver.deliveries.state import SITES_PER_LEG, Bypass, Network
 from solver.jit.declare import inline, kernel
-from solver.jit.records import Table
 
 
 @inline
-def bypass_between(data: Data, bypasses: Table[Bypass], kind: Kind, origin: int, destination: int) -> Bypass:
+def bypass_between(data: Data, network: Network, kind: Kind, origin: int, destination: int) -> Bypass:
     """The sites open to the kind that no other beats on both legs, by rising detour."""
     nodes = len(data.nodes)
     key = ((kind.company + 1) * nodes + origin) * nodes + destination + 1
-    bypass = bypasses[key & (len(bypasses) - 1)]
-    if bypass.key != key:
-        bypass.key = key
-        _fill(data, bypass, kind, origin, destination)
+    bypass = network.bypasses[key & (len(network.bypasses) - 1)]
+    if bypass.key != key or bypass.version != network.edition[0].version:
+        bypass.key, bypass.version = key, network.edition[0].version
+        _fill(data, network, bypass, kind, origin, destination)
     return bypass
 
 
@@ -29,9 +28,10 @@ def least_detour(kind: Kind, bypass: Bypass) -> float:
 
 
 @kernel
-def _fill(data: Data, bypass: Bypass, kind: Kind, origin: int, destination: int) -> None:
+def _fill(data: Data, network: Network, bypass: Bypass, kind: Kind, origin: int, destination: int) -> None:
     bypass.count = 0
-    for site in range(data.requests, data.requests + data.sites):
+    for number in range(network.edition[0].count):
+        site = network.sites[number]
         if site != origin and site != destination and admits(data.nodes[site], kind):
             _add(data, bypass, site, origin, destination)
     direct = data.legs_from[origin][destination]

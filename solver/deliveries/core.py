@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
 import numpy as np
 
 from solver.deliveries.data import NEVER
+from solver.deliveries.hints import Hints
+from solver.deliveries.outlets import Outlet
 from solver.deliveries.packing import FAR_FIRST, pack
 from solver.deliveries.reasons import Reasons
 from solver.deliveries.searcher import DeliverySearcher
@@ -17,9 +19,9 @@ from solver.deliveries.stretches import new_worksheet
 from solver.deliveries.timing import timed_route
 from solver.jit.records import columns
 from solver.options import Options
-from solver.plan import Plan
+from solver.plan import Opening, Plan
 from solver.problem import Problem, Vehicle
-from solver.search.pool import Limits
+from solver.search.partitioning import Limits
 from solver.search.solution import Solution, Tour
 
 
@@ -42,7 +44,8 @@ class DeliveryCore:
         self.price_classes = len(set(columns(data.kinds).price_class.tolist()))
         sites = range(data.requests, data.requests + data.sites) if data.site_visits else ()
         groups = columns(data.kinds).group.tolist()
-        self.limits = Limits(data.requests, groups, data.fleet.tolist(), dict.fromkeys(sites, data.site_visits))
+        visits = dict.fromkeys(sites, data.site_visits)
+        self.limits = Limits(data.requests, groups, data.fleet.tolist(), visits, self._packed.candidates)
 
     def searcher(self, seed: int) -> DeliverySearcher:
         """A handle for one more thread."""
@@ -58,6 +61,22 @@ class DeliveryCore:
     def is_impossible(self, request: int) -> bool:
         """Whether no vehicle could serve the request even alone."""
         return not self._reasons.servable[request]
+
+    def sites_near(self, node: int) -> list[int]:
+        """The numbers of the candidate sites, the nearest to the node first."""
+        return self._by_nearness(node, [nodes[0] for nodes in self._packed.candidates.choices])
+
+    def requests_near(self, node: int) -> list[int]:
+        """The requests, the nearest to the node first."""
+        return self._by_nearness(node, slice(self.requests))
+
+    def _by_nearness(self, node: int, others: list[int] | slice) -> list[int]:
+        order: list[int] = np.argsort(columns(self._packed.data.legs_from).km[node, others], kind="stable").tolist()
+        return order
+
+    def hints(self, plans: Sequence[Plan]) -> list[Solution]:
+        """The plans as solutions to start from."""
+        return list(map(Hints(self._packed).solution, plans)) if plans else []
 
     def fewest_routes(self, solution: Solution) -> int:
         """A lower bound on the routes that can carry what the solution does."""
@@ -88,7 +107,20 @@ class DeliveryCore:
         unserved = [self._reasons.explain(request) for request in solution.missing(self.requests)]
         place = {request.id: number for number, request in enumerate(self._problem.requests)}
         unserved = sorted(unserved + self._hopeless, key=lambda request: place[request.id])
-        return Plan(objective=round(solution.cost, 6), routes=tuple(routes), unserved=tuple(unserved), options=options)
+        built = self._built(solution)
+        return Plan(
+            objective=round(sum(tour.cost for tour in tours) + sum(outlet.daily_cost for outlet in built), 6),
+            routes=routes,
+            opened=[Opening(site=outlet.site.id, charger=outlet.candidate or "") for outlet in built],
+            unserved=unserved,
+            options=options,
+        )
+
+    def _built(self, solution: Solution) -> list[Outlet]:
+        """The candidates that are used, and those that must be built all the same."""
+        nodes = sorted(self._packed.candidates.with_free_sites(solution.opened))
+        outlets = {node: self._packed.outlets[node - self.requests] for node in nodes}
+        return [outlet for node, outlet in outlets.items() if node in solution.opened or outlet.site.build]
 
 
 def _without(problem: Problem, ids: set[str]) -> Problem:

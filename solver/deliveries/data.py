@@ -1,6 +1,7 @@
 """A deliveries problem as arrays, which all threads share and none changes.
 
-Nodes are numbered requests first, then sites, then depots. Energy is in kWh above the vehicle's reserve.
+Nodes are numbered requests first, then sites, then depots. A candidate site has a node for each of its chargers.
+Energy is in kWh above the vehicle's reserve.
 """
 
 from __future__ import annotations
@@ -35,6 +36,7 @@ class Node(Record):
     priced_service: float
     company: int
     charger: int
+    is_candidate: bool
     mark: Bits
     """Random bits, for hashing routes."""
 

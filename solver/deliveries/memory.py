@@ -43,7 +43,7 @@ def remember_best(draft: Draft, memory: Memory) -> None:
 
 @inline
 def pool_route(data: Data, draft: Draft, memory: Memory, index: int, plan_cost: float) -> None:
-    """Keep the route if it is the cheapest met for its requests. On a clash, the one from the better draft stays."""
+    """Keep the route if it is the cheapest met for its requests and candidate sites. The better draft wins a clash."""
     route, visits, tally = draft.routes.heads[index], draft.routes.visits[index], draft.tally[0]
     if route.length == 0:
         return
@@ -53,8 +53,9 @@ def pool_route(data: Data, draft: Draft, memory: Memory, index: int, plan_cost: 
             memory.pool[slot].length = 0
     key = scramble(np.uint64(data.kinds[route.kind].group + 1))
     for position in range(1, route.length - 1):
-        if visits[position].node < data.requests:
-            key ^= data.nodes[visits[position].node].mark
+        node = visits[position].node
+        if node < data.requests or data.nodes[node].is_candidate:
+            key += data.nodes[node].mark
     pooled = memory.pool[int(key & np.uint64(len(memory.pool) - 1))]
     if pooled.length and pooled.key == key:
         plan_cost = pooled.plan_cost = min(pooled.plan_cost, plan_cost)

@@ -119,7 +119,7 @@ def _try_sites(
 ) -> None:
     """Try the sites on one leg. `saving` is the most that the cost of charging can fall."""
     kind, offer = data.kinds[state.draft.routes.heads[splice.route].kind], state.offer[0]
-    bypass = bypass_between(data, state.memory.bypasses, kind, origin, destination)
+    bypass = bypass_between(data, state.network, kind, origin, destination)
     if cost + least_detour(kind, bypass) - saving >= offer.cost:
         return
     cost -= leg_cost(kind, data.legs_from[origin][destination])

@@ -11,10 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.deliveries.data import ANY, NEVER, Curves, Data, Kind, Leg, Node
+from solver.deliveries.outlets import Outlet, Powers, candidates_among, outlets_of
 from solver.deliveries.stretches import MAX_CHARGES
 from solver.energy.curves import Step, fill_curve
 from solver.jit.records import Floats, Grid, Ints, Table, columns, grid, table
 from solver.problem import Problem, Vehicle
+from solver.search.candidates import Candidates
 from solver.travel import fill_travel
 
 LENIENCE = 1e-7
@@ -22,7 +24,6 @@ LENIENCE = 1e-7
 FAR_FIRST = 2
 """The row of `Data.sort_keys` that puts remote requests first."""
 _NEIGHBOURS = 100
-_Powers = tuple[tuple[float, float], ...]
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,9 @@ class Packed:
     """The vehicle rows in each group."""
     ids: Sequence[str]
     """By node."""
+    outlets: Sequence[Outlet]
+    """For the nodes of sites."""
+    candidates: Candidates
     slots: int
     longest: int
     """The most routes that a plan can have, and the most stops in one."""
@@ -42,15 +46,16 @@ class Packed:
 
 def pack(problem: Problem) -> Packed:
     """Number the problem's places and vehicles, and tabulate them."""
-    named = {"request": problem.requests, "site": problem.sites, "depot": problem.depots}
-    places = {f"{name}:{row.id}": row.place for name, rows in named.items() for row in rows}  # type: ignore[attr-defined]
+    outlets = outlets_of(problem)
+    named = {"request": problem.requests, "site": [outlet.site for outlet in outlets], "depot": problem.depots}
+    places = [(f"{name}:{row.id}", row.place) for name, rows in named.items() for row in rows]  # type: ignore[attr-defined]
     legs = grid(Leg, len(places), len(places))
     fill_travel(problem, places, columns(legs).km, columns(legs).minutes)
     companies = {name: number for number, name in enumerate(dict.fromkeys(d.company for d in problem.depots))}
-    powers = list(dict.fromkeys(problem.curve_at(site) for site in problem.sites))
-    nodes = _nodes(problem, companies, powers)
+    powers = list(dict.fromkeys(outlet.powers for outlet in outlets))
+    nodes = _nodes(problem, outlets, companies, powers)
     groups = _groups(problem)
-    kinds, curves = _kinds(problem, groups, companies, powers)
+    kinds, curves = _kinds(problem, outlets, groups, companies, powers)
     things = sorted({thing for request in problem.requests for thing in request.load})
     loads = np.zeros((len(places), len(things)))
     for number, thing in enumerate(things):
@@ -60,7 +65,7 @@ def pack(problem: Problem) -> Packed:
     visits = problem.settings.site_visits
     data = Data(
         requests=len(problem.requests),
-        sites=len(problem.sites),
+        sites=len(outlets),
         site_visits=int(visits) if visits < 1e9 else 0,
         metric=not problem.travel,
         nodes=nodes,
@@ -73,14 +78,15 @@ def pack(problem: Problem) -> Packed:
         fleet=fleet,
         neighbours=_neighbours(legs, len(problem.requests)),
         sort_keys=_sort_keys(problem, nodes, legs, loads),
-        outranks=_outranks(problem, nodes, powers),
+        outranks=_outranks(problem, len(outlets), nodes, powers),
     )
     slots = max(1, min(int(fleet.sum()), len(problem.requests)))
     longest = min(len(problem.requests), max(1000, 2_000_000 // slots)) + MAX_CHARGES + 3
-    return Packed(problem, data, groups, [key.partition(":")[2] for key in places], slots, longest)
+    ids = [key.partition(":")[2] for key, _ in places]
+    return Packed(problem, data, groups, ids, outlets, candidates_among(outlets, data.requests), slots, longest)
 
 
-def _nodes(problem: Problem, companies: dict[str, int], powers: list[_Powers]) -> Table[Node]:
+def _nodes(problem: Problem, outlets: list[Outlet], companies: dict[str, int], powers: list[Powers]) -> Table[Node]:
     def company(name: str) -> int:
         return companies.get(name, len(companies)) if name else ANY
 
@@ -89,8 +95,8 @@ def _nodes(problem: Problem, companies: dict[str, int], powers: list[_Powers]) -
         (r.earliest, r.latest, r.service_min, r.service_min * settings.price_service, company(r.company), 0)
         for r in problem.requests
     ]
-    for site in problem.sites:
-        charger = powers.index(problem.curve_at(site))
+    for outlet in outlets:
+        site, charger = outlet.site, powers.index(outlet.powers)
         priced = site.stop_min * settings.price_charging
         rows.append((site.opens, site.closes, site.stop_min, priced, company(site.company), charger))
     rows += [(depot.opens, depot.closes, 0.0, 0.0, ANY, 0) for depot in problem.depots]
@@ -98,6 +104,7 @@ def _nodes(problem: Problem, companies: dict[str, int], powers: list[_Powers]) -
     field = columns(nodes)
     field.opens, closes, field.service, field.priced_service, field.company, field.charger = np.array(rows).T
     field.closes = np.minimum(closes + LENIENCE, NEVER)
+    field.is_candidate[len(problem.requests) : -len(problem.depots)] = [o.candidate is not None for o in outlets]
     field.mark = np.random.default_rng(0).integers(1 << 63, size=len(rows), dtype=np.uint64)
     return nodes
 
@@ -112,10 +119,14 @@ def _groups(problem: Problem) -> list[list[Vehicle]]:
 
 
 def _kinds(
-    problem: Problem, groups: list[list[Vehicle]], companies: dict[str, int], powers: list[_Powers]
+    problem: Problem,
+    outlets: list[Outlet],
+    groups: list[list[Vehicle]],
+    companies: dict[str, int],
+    powers: list[Powers],
 ) -> tuple[Table[Kind], Curves]:
     depots = {depot.id: depot for depot in problem.depots}
-    node_of = {key: len(problem.requests) + len(problem.sites) + number for number, key in enumerate(depots)}
+    node_of = {key: len(problem.requests) + len(outlets) + number for number, key in enumerate(depots)}
     choices = [
         (group, vehicle, depots[vehicle.depot], depots[end])
         for group, (vehicle, *_) in enumerate(groups)
@@ -137,7 +148,7 @@ def _kinds(
         paces: set[float] = set()
         if vehicle.has_battery:
             _fit_battery(kind, vehicle)
-            for steps in {problem.curve_at(site) for site in problem.sites if site.company in ("", start.company)}:
+            for steps in {outlet.powers for outlet in outlets if outlet.site.company in ("", start.company)}:
                 paces.update(fill_curve(curves[index, powers.index(steps)], steps, vehicle))
         kind.charges = bool(paces) and problem.settings.site_visits > 0
         kind.pace = min(paces, default=1.0)
@@ -181,14 +192,14 @@ def _sort_keys(problem: Problem, nodes: Table[Node], legs: Grid[Leg], loads: Flo
     )
 
 
-def _outranks(problem: Problem, nodes: Table[Node], powers: list[_Powers]) -> NDArray[np.bool_]:
-    def as_powerful(one: _Powers, other: _Powers) -> bool:
-        def kw_below(steps: _Powers, percent: float) -> float:
+def _outranks(problem: Problem, outlets: int, nodes: Table[Node], powers: list[Powers]) -> NDArray[np.bool_]:
+    def as_powerful(one: Powers, other: Powers) -> bool:
+        def kw_below(steps: Powers, percent: float) -> float:
             return next(kw for top, kw in steps if top >= percent)
 
         return all(kw_below(one, percent) >= kw_below(other, percent) for percent, _ in one + other)
 
-    sites = columns(nodes)[len(problem.requests) : len(problem.requests) + len(problem.sites)]
+    sites = columns(nodes)[len(problem.requests) : len(problem.requests) + outlets]
     faster = np.array([[as_powerful(one, other) for other in powers] for one in powers], bool)
     outranks: NDArray[np.bool_] = faster.reshape(len(powers), len(powers))[np.ix_(sites.charger, sites.charger)]
     outranks &= np.less_equal.outer(sites.opens, sites.opens) & np.greater_equal.outer(sites.closes, sites.closes)

@@ -58,7 +58,7 @@ def place_chargers(data: Data, state: State, job: Job, stops: Ints, length: int)
             end = _visit_sites(data, state, job, position, first, end)
         first, end = end, _reach(data, placing, job, position, position == count - 1, first, end)
         if state.draft.tally[0].thorough:
-            state.draft.tally[0].credit -= (first - reached) * (1 + data.sites)
+            state.draft.tally[0].credit -= (first - reached) * (1 + state.network.edition[0].count)
         if first == end:
             return math.inf, 0
     return _choose(data, state, job, first, end, stops)
@@ -88,7 +88,7 @@ def _outline(data: Data, state: State, job: Job, stops: Ints, length: int) -> in
         if _allows_short_cuts(data, job):
             here.latest, here.cost_ahead, here.kwh_ahead, here.minutes_ahead = node.closes, 0.0, 0.0, 0.0
         elif kind.charges:
-            bypass = bypass_between(data, state.memory.bypasses, kind, here.node, ahead.node)
+            bypass = bypass_between(data, state.network, kind, here.node, ahead.node)
             here.detour_ahead = min(here.detour_ahead, least_detour(kind, bypass))
     return count
 
@@ -138,13 +138,13 @@ def _visit_sites(data: Data, state: State, job: Job, position: int, first: int, 
     while index < (end if job.reach == SINGLE else top) and tries < _TRIES_PER_LEG[job.reach]:
         label = placing.labels[index]
         if label.alive:
-            bypass = bypass_between(data, state.memory.bypasses, kind, label.node, ahead.node)
-            count = data.sites if any_site else bypass.count
+            bypass = bypass_between(data, state.network, kind, label.node, ahead.node)
+            count = state.network.edition[0].count if any_site else bypass.count
             if index < end and not any_site:
                 is_affordable = label.cost + least_detour(kind, bypass) + here.cost_ahead < job.bound
                 count *= is_affordable and label.paid < here.kwh_ahead
             for rank in range(count):
-                site = data.requests + rank if any_site else bypass.sites[rank]
+                site = state.network.sites[rank] if any_site else bypass.sites[rank]
                 if _may_use(data, state, kind, index, site):
                     top = _charge_at(data, placing, job, ahead, index, site, top)
             tries += count

@@ -78,7 +78,8 @@ def polish_chargers(data: Data, state: State, index: int) -> None:
     route, thorough = state.draft.routes.heads[index], state.draft.tally[0].thorough
     if route.length == 0 or (route.charges == 0 and (data.metric or not thorough)):
         return
-    length, key = spell_route(state.draft, index, state.stops), np.uint64(route.kind + 1)
+    length = spell_route(state.draft, index, state.stops)
+    key = np.uint64(route.kind + 1 + len(data.kinds) * state.network.edition[0].version)
     for position in range(1, length - 1):
         if not is_site(data, state.stops[position]):
             key = scramble(key ^ data.nodes[state.stops[position]].mark)

@@ -24,11 +24,12 @@ _ABSENT_PER_ITERATION = 6
 
 @inline
 def pick_seed(data: Data, draft: Draft, dice: Dice) -> int:
-    """The request around which to ruin: any one, and more often one that is unserved."""
+    """The request around which to ruin: any one in focus, and more often one that is unserved."""
     absent = draft.tally[0].absent
     if absent and uniform(dice) < _ABSENT_SEED_CHANCE:
         return int(draft.absent[below(dice, absent)])
-    return below(dice, data.requests)
+    focused = draft.tally[0].focused
+    return int(draft.focus[below(dice, focused)]) if focused else below(dice, data.requests)
 
 
 @inline

@@ -6,30 +6,62 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from solver.deliveries import annealing
+from solver.deliveries import annealing, loading
 from solver.deliveries.packing import Packed
 from solver.deliveries.state import new_state
 from solver.jit.records import columns, table
 from solver.search.regime import Regime
-from solver.search.solution import Solution, Tour
+from solver.search.solution import Layout, Solution, Tour
 
 
 class DeliverySearcher:
     """A draft plan, the best that it has been since it was loaded, and the routes met on the way."""
 
     def __init__(self, packed: Packed, seed: int) -> None:
-        self._data = packed.data
+        self._data, self._candidates = packed.data, packed.candidates
+        self._layout: Layout | None = None
+        self._stand_ins: dict[int, int] = {}
         self._state = new_state(packed.data, packed.slots, packed.longest)
         self._state.dice[0].bits = np.uint64(seed)
         self._regimes = table(Regime, 1)
         self._tally = self._state.draft.tally[0]
         self.regime = self._regimes[0]
 
-    def load(self, solution: Solution) -> None:
-        """Make the solution both the draft and the best."""
-        flat = [number for tour in solution.tours for number in (tour.kind, len(tour.stops), *tour.stops)]
-        missing = np.array(solution.missing(self._data.requests), np.int64)
-        annealing.load(self._data, self._state, np.array(flat, np.int64), len(solution.tours), missing)
+    def load(self, solution: Solution, *, polishes: bool = False) -> None:
+        """Make the solution both the draft and the best, with its opened sites as the only candidates in use.
+
+        A tour that is infeasible with them gets other chargers, or loses requests. To polish is to give every tour the
+        best chargers.
+        """
+        self._set_layout(self._candidates.with_free_sites(solution.opened))
+        flat: list[int] = []
+        for kind, stops, _ in solution.tours:
+            flat += kind, len(stops), *(map(self._stand_ins.get, stops, stops) if self._stand_ins else stops)
+        loading.load(self._data, self._state, np.array(flat, np.int64), len(solution.tours), polishes)
+        self._tally.focused = 0
+
+    def _set_layout(self, layout: Layout) -> None:
+        if layout == self._layout:
+            return
+        network, first = self._state.network, self._data.requests
+        self._layout, self._stand_ins = layout, self._candidates.stand_ins(layout)
+        network.is_open[:] = ~columns(self._data.nodes).is_candidate
+        network.is_open[list(layout)] = True
+        sites = first + np.flatnonzero(network.is_open[first : first + self._data.sites])
+        network.sites[: len(sites)] = sites
+        edition = network.edition[0]
+        edition.version, edition.count, edition.rent = edition.version + 1, len(sites), self._candidates.rent(layout)
+        self._state.memory.solo_costs.fill(np.nan)
+
+    def focus_on(self, requests: Sequence[int]) -> None:
+        """Ruin only around these requests until the next `load`. None means all."""
+        self._state.draft.focus[: len(requests)] = requests
+        self._tally.focused = len(requests)
+
+    def count_stranded(self) -> int:
+        """How many of the draft's unserved requests were tried alone with these sites, and always in vain."""
+        costs = self._state.memory.solo_costs[self._state.draft.absent[: self._tally.absent]]
+        return int((np.isinf(costs).any(axis=1) & ~np.isfinite(costs).any(axis=1)).sum())
 
     def insert(self, requests: Sequence[int]) -> None:
         """Insert unserved requests greedily, in this order."""
@@ -57,10 +89,10 @@ class DeliverySearcher:
             kind, length = memory.best_stops[read : read + 2].tolist()
             tours.append(Tour(kind, tuple(memory.best_stops[read + 2 : read + 2 + length].tolist()), cost))
             read += 2 + length
-        return Solution(tours, int(self._tally.best_absent))
+        return self._candidates.solution(tours, int(self._tally.best_absent))
 
     def harvest(self) -> Iterator[tuple[int, float, Tour]]:
-        """Empty the pool. Each tour comes with a key for its requests and the cost of the best draft that held it."""
+        """Empty the pool. Each tour comes with a key for what it visits and the cost of the best draft that held it."""
         pool = columns(self._state.memory.pool)
         found, stops = pool[pool.length > 0].tolist(), self._state.memory.pool_stops[: self._tally.pooled].tolist()
         pool.length = self._tally.pooled = 0

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Annotated, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.deliveries.data import NONE, Data
 from solver.deliveries.stretches import Worksheet, new_worksheet
@@ -81,6 +82,7 @@ class Tally(Record):
     touched: int
     absent: int
     pending: int
+    focused: int
     scans: int
     is_building: bool
     """Whether this iteration only inserts, as it does for a first plan."""
@@ -111,6 +113,8 @@ class Draft(NamedTuple):
     """The requests that were unserved when the iteration began."""
     pending: Ints
     """The requests that this iteration tries to insert."""
+    focus: Ints
+    """The requests around which to ruin, if not all."""
     touched: Ints
     undo: Routes
 
@@ -151,6 +155,8 @@ class Bypass(Record):
     extra_km: float
     extra_minutes: float
     """The least that any of them adds."""
+    version: Annotated[int, "i4"]
+    """Of the network that it was found in."""
     count: Annotated[int, "i4"]
     sites: Annotated[Ints, ("i4", (SITES_PER_LEG,))]
 
@@ -194,7 +200,6 @@ class Placing(NamedTuple):
     labels: Table[Label]
     first_label: Ints
     """By node."""
-    all_sites: Ints
 
 
 class Settled(Record):
@@ -205,7 +210,7 @@ class Settled(Record):
 
 
 class Pooled(Record):
-    """The cheapest route met for a set of requests."""
+    """The cheapest route met for a set of requests and candidate sites."""
 
     key: Bits
     kind: int
@@ -216,10 +221,28 @@ class Pooled(Record):
     length: int
 
 
+class Edition(Record):
+    """The network's counters."""
+
+    version: int
+    """Rises whenever the sites change, which outdates all that was worked out from them."""
+    count: int
+    rent: float
+
+
+class Network(NamedTuple):
+    """The sites that the draft may charge at."""
+
+    edition: Table[Edition]
+    sites: Ints
+    is_open: NDArray[np.bool_]
+    """By node."""
+    bypasses: Table[Bypass]
+
+
 class Memory(NamedTuple):
     """What outlasts a draft."""
 
-    bypasses: Table[Bypass]
     settled: Table[Settled]
     solo_costs: Floats
     """By request and kind: the cost of a route for it alone, or NaN until that is needed."""
@@ -237,6 +260,7 @@ class State(NamedTuple):
 
     dice: Table[Dice]
     draft: Draft
+    network: Network
     memory: Memory
     sheet: Worksheet
     placing: Placing
@@ -248,7 +272,7 @@ class State(NamedTuple):
 
 
 def new_state(data: Data, slots: int, longest: int) -> State:
-    """An empty draft with room for `slots` routes of `longest` stops."""
+    """An empty draft with room for `slots` routes of `longest` stops. Every site is open, with every charger."""
     nodes, things = len(data.nodes), data.loads.shape[1]
 
     def routes() -> Routes:
@@ -266,11 +290,11 @@ def new_state(data: Data, slots: int, longest: int) -> State:
         site_uses=ints(nodes),
         absent=ints(data.requests),
         pending=ints(data.requests),
+        focus=ints(data.requests),
         touched=ints(slots),
         undo=routes(),
     )
     memory = Memory(
-        bypasses=table(Bypass, _power_of_two(min(nodes * nodes * 2, 1 << 19))),
         settled=table(Settled, 1 << 16),
         solo_costs=np.full((data.requests, len(data.kinds)), np.nan),
         surcharges=np.zeros(data.requests),
@@ -279,11 +303,18 @@ def new_state(data: Data, slots: int, longest: int) -> State:
         pool=table(Pooled, 1 << 15),
         pool_stops=np.zeros(1 << 20, np.int64),
     )
-    all_sites = np.arange(data.requests, data.requests + data.sites, dtype=np.int64)
-    placing = Placing(table(Waypoint, longest), table(Label, 1 << 17), ints(nodes, NONE), all_sites)
+    network = Network(
+        edition=table(Edition, 1),
+        sites=np.arange(data.requests, data.requests + data.sites, dtype=np.int64),
+        is_open=np.ones(nodes, np.bool_),
+        bypasses=table(Bypass, _power_of_two(min(nodes * nodes * 2, 1 << 19))),
+    )
+    network.edition[0].count = data.sites
+    placing = Placing(table(Waypoint, longest), table(Label, 1 << 17), ints(nodes, NONE))
     return State(
         dice=table(Dice, 1),
         draft=draft,
+        network=network,
         memory=memory,
         sheet=new_worksheet(),
         placing=placing,

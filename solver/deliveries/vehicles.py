@@ -43,7 +43,7 @@ def place_alone(data: Data, state: State, request: int, kind_index: int, most_re
     """Write the route for one request into `state.stops`. Returns its cost and length, or infinity and 0."""
     for reach in range(most_reach + 1):
         state.stops[1] = request
-        if can_carry(data, kind_index, state.stops, 3) and _within_range(data, request, kind_index):
+        if can_carry(data, kind_index, state.stops, 3) and _within_range(data, state, request, kind_index):
             cost, length = place_chargers(data, state, Job(kind_index, math.inf, reach), state.stops, 3)
             if length:
                 return cost, length
@@ -51,11 +51,12 @@ def place_alone(data: Data, state: State, request: int, kind_index: int, most_re
 
 
 @inline
-def _within_range(data: Data, request: int, kind_index: int) -> bool:
+def _within_range(data: Data, state: State, request: int, kind_index: int) -> bool:
     """Whether one battery covers the shortest ways in and out, which spares a long search for a remote request."""
     kind = data.kinds[kind_index]
     km_in, km_out = data.legs_to[request][kind.start].km, data.legs_from[request][kind.end].km
-    for site in range(data.requests, data.requests + data.sites):
+    for number in range(state.network.edition[0].count):
+        site = state.network.sites[number]
         km_in, km_out = min(km_in, data.legs_to[request][site].km), min(km_out, data.legs_from[request][site].km)
     return (km_in + km_out) * kind.kwh_per_km <= kind.usable_kwh
 

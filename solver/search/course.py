@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from functools import partial
 
@@ -15,6 +15,7 @@ from solver.search.budget import Budget
 from solver.search.core import Core
 from solver.search.pool import RoutePool
 from solver.search.population import Population
+from solver.search.resiting import resite
 from solver.search.solution import Solution
 from solver.search.strand import Aim, Spell, Strand
 
@@ -23,6 +24,8 @@ _WARMING, _SHRINKING, _RECOMBINING = 0.02, 0.07, 0.03
 _FOUNDED, _MIDWAY, _ANNEALED = 0.4, 0.55, 0.9
 # Temperatures, in typical legs.
 _WARM_UP, _FOUNDING, _REHEAT, _ONE_GO, _LAST = (1.0, 0.1), (1.5, 0.15), (0.8, 0.15), (1.0, 0.05), (0.2, 0.02)
+_FIRST_SITING, _SITING_SHARE = 0.15, 0.5
+_ALTERNATION = ((0.3, 0.45), (0.8, 0.9))
 _MOST_ROUNDS = 24
 _SETTLED = 20
 """The number of rounds without a better solution after which a search without a limit ends."""
@@ -36,6 +39,7 @@ class Course:
         self._strands = [Strand(core, budget, f"{seed}/{number}", self._show) for number in range(threads)]
         self._pool = RoutePool(core.limits, core.counts_routes)
         self._population = Population(Solution((), core.requests), core.requests, core.counts_routes)
+        self._all_sites = core.limits.candidates.strongest
         self._unit = 1.0
         self._founds = True
         # What one annealing needs. With fewer iterations, going on with one solution beats starting another.
@@ -54,9 +58,10 @@ class Course:
         """The share of the budget that is gone."""
         return max(strand.spent for strand in self._strands)
 
-    def run(self) -> Solution:
+    def run(self, starts: Sequence[Solution] = ()) -> Solution:
         """Search until the budget is spent or the problem has settled."""
         if self._core.requests:
+            self._begin(starts)
             self._open()
             self._anneal()
             self._recombine()
@@ -65,10 +70,18 @@ class Course:
             self._population.add(self.shown or self._population.best)
         return self._population.best
 
+    def _begin(self, starts: Sequence[Solution]) -> None:
+        strand, aim = self._strands[0], Aim(0, self._core.requests, 1.0)
+        for start in starts:
+            self._population.add(strand.adapt(start, aim))
+        if self._population.best.absent:
+            aim = aim._replace(layout=self._all_sites)
+            self._population.add(strand.adapt(self._population.best, aim) if starts else strand.build(aim))
+        strand.iterations = 0  # a first plan is outside the budget
+
     def _open(self) -> None:
         """Find a good fleet. No single move turns many small vans into fewer large ones, so each size gets a try."""
         core = self._core
-        self._population.add(self._strands[0].build(Aim(0, core.requests, 1.0)))
         self._unit = core.typical_cost(self._population.best)
         self._anneal_best(_WARM_UP, self._spell(self.spent + _WARMING, 0.3))
         self._unit = core.typical_cost(self._population.best)
@@ -78,7 +91,7 @@ class Course:
                 self._on_each(partial(self._try_price_class, price_class, self.spent))
 
     def _try_price_class(self, price_class: int, began: float, strand: Strand) -> list[Solution]:
-        aim = Aim(self._population.best.absent, self._core.requests, self._unit, price_class)
+        aim = Aim(self._population.best.absent, self._core.requests, self._unit, price_class, self._all_sites)
         found = strand.anneal(strand.build(aim), aim, _WARM_UP, self._spell(began + _WARMING, 0.3), lax=False)
         return self._shrink(strand, found, began + _WARMING + _SHRINKING, price_class)
 
@@ -90,6 +103,8 @@ class Course:
         """Serve as many requests as possible and then, if that pays, take away one route after another."""
         core, start = self._core, solution
         aim = Aim(sum(map(core.is_impossible, start.missing(core.requests))), core.requests, self._unit, price_class)
+        if solution.absent > aim.absent or core.counts_routes:  # no site is too dear for that
+            aim = aim._replace(layout=self._all_sites)
         if solution.absent > aim.absent:
             solution = strand.complete(solution, aim, self._spell((strand.spent + until) / 2))
         aim = aim._replace(absent=solution.absent)
@@ -110,8 +125,11 @@ class Course:
         """In one go, unless the budget pays for several rounds."""
         began = self.spent
         rounds = (_ANNEALED - began) * self._strands[0].iterations / max(began, 1e-9) / self._round
+        if self._all_sites:
+            self._resite_best(self._spell(began + _FIRST_SITING, 2))
+            began, rounds = self.spent, rounds * (1 - _SITING_SHARE)
         if rounds < 4:
-            self._anneal_best(_ONE_GO, Spell(_ANNEALED), may_be_lax=True)
+            self._anneal_long()
             return
         share, number, calm, is_past_midway = (_ANNEALED - began) / min(int(rounds), _MOST_ROUNDS), 0, 0, False
         while (spent := self.spent) < _ANNEALED and not (self._budget.may_settle and calm >= _SETTLED):
@@ -122,23 +140,42 @@ class Course:
             improved = self._play_round(number, self._spell(min(self.spent + share, _ANNEALED)))
             number, calm = number + 1, 0 if improved else calm + 1
 
+    def _anneal_long(self) -> None:
+        """Layouts are compared on cold routes, so with candidate sites there are several coolings."""
+        if not self._all_sites:
+            self._anneal_best(_ONE_GO, Spell(_ANNEALED), may_be_lax=True)
+            return
+        for annealed, resited in _ALTERNATION:
+            self._anneal_best(_ONE_GO, Spell(annealed), may_be_lax=True)
+            self._resite_best(Spell(resited))
+            if resited < _ANNEALED:
+                self._recombine()
+
+    def _resite_best(self, spell: Spell) -> None:
+        best, aim = self._population.best, self._aim(0)[0]
+        self._on_each(lambda strand: [resite(self._core, strand, best, aim, spell)])
+
     def _play_round(self, number: int, spell: Spell) -> bool:
         """Early rounds mostly start afresh, for as long as that finds solutions as small as the best."""
         best, is_early = self._population.best, self.spent < _FOUNDED and number < _MOST_ROUNDS // 3
         is_fresh = number % 8 == 7 or (self._founds and number > 0 and (is_early or number % 4 == 3))
-        aim, lax = self._aim(number)
+        (aim, lax), whole = self._aim(number), spell
+        if self._all_sites:
+            spell = spell._replace(until=spell.until - _SITING_SHARE * (spell.until - self.spent))
 
         def play(strand: Strand) -> list[Solution]:
             if is_fresh:
                 routes = len(best.tours) + (0 if self._core.counts_routes else strand.dice.randint(0, 1))
                 price_class = strand.dice.randrange(-1, self._core.price_classes)
-                fresh = strand.build(aim._replace(routes=routes, price_class=price_class), at_random=True)
+                fresh_aim = aim._replace(routes=routes, price_class=price_class, layout=self._all_sites)
+                fresh = strand.build(fresh_aim, at_random=True)
                 found = strand.anneal(fresh, aim, _FOUNDING, spell, lax=lax)
                 if found.absent > aim.absent:
                     self._founds = False
-                return [found]
-            heat = _FOUNDING if is_early else _REHEAT
-            return [strand.anneal(self._population.pick(strand.dice), aim, heat, spell, lax=lax)]
+            else:
+                heat = _FOUNDING if is_early else _REHEAT
+                found = strand.anneal(self._population.pick(strand.dice), aim, heat, spell, lax=lax)
+            return [resite(self._core, strand, found, aim, whole) if self._all_sites else found]
 
         return self._on_each(play)
 

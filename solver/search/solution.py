@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+Layout = frozenset[int]
+"""The nodes of the candidate sites that are built."""
+
 
 class Tour(NamedTuple):
     """One vehicle's stops, by node. Requests are the lowest nodes."""
@@ -22,11 +25,14 @@ class Solution:
     tours: Sequence[Tour]
     absent: int
     """How many requests they leave out."""
+    opened: Layout = frozenset()
+    rent: float = 0.0
+    """What those sites cost."""
 
     @property
     def cost(self) -> float:
-        """The sum over the tours."""
-        return sum(tour.cost for tour in self.tours)
+        """Of the tours and the sites."""
+        return sum(tour.cost for tour in self.tours) + self.rent
 
     def rank(self, counts_routes: bool) -> tuple[int, int, float]:
         """Lower is better."""

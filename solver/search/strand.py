@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 import random
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from solver.search.budget import Budget
 from solver.search.core import Core
 from solver.search.regime import Regime
-from solver.search.solution import Solution
+from solver.search.solution import Layout, Solution
 
 _SLICE_SECONDS = 0.05
 _REPORT_SECONDS = 0.2
@@ -38,6 +39,8 @@ class Aim(NamedTuple):
     """The cost of a typical leg. Temperatures and penalties are multiples of it."""
     price_class: int = -1
     """See `Regime`."""
+    layout: Layout | None = None
+    """The candidate sites that routes may use, if not those of the solution that they start from."""
 
 
 class Strand:
@@ -45,7 +48,7 @@ class Strand:
 
     def __init__(self, core: Core, budget: Budget, seed: str, on_solution: Callable[[Solution], None]) -> None:
         self._core, self._budget, self._on_solution = core, budget, on_solution
-        self._slice = 4
+        self._slice, self._order = 4, core.first_order()
         self.dice = random.Random(seed)
         self.searcher = core.searcher(self.dice.getrandbits(64))
         self.iterations = 0
@@ -57,7 +60,7 @@ class Strand:
 
     def build(self, aim: Aim, *, at_random: bool = False) -> Solution:
         """A solution by greedy insertion, finished whatever the budget."""
-        core, order = self._core, self._core.first_order()
+        core, order = self._core, list(self._order)
         regime = self._load(Solution((), core.requests), aim, _PROHIBITIVE)
         regime.shuns_new_routes = core.counts_routes and not at_random
         if at_random:
@@ -65,10 +68,21 @@ class Strand:
         self.searcher.insert(order)
         return self._report()
 
+    def adapt(self, start: Solution, aim: Aim) -> Solution:
+        """Routes that were made for other sites, or for another problem, mended and completed greedily."""
+        regime = self._load(start, aim, _PROHIBITIVE, polishes=True)
+        regime.shuns_new_routes = self._core.counts_routes
+        if self.searcher.least_absent:
+            missing = set(self.searcher.best().missing(self._core.requests))
+            self.searcher.insert([request for request in self._order if request in missing])
+        self.iterations += 1 + len(start.tours)  # about as much work
+        return self._report()
+
     def without_a_route(self, solution: Solution) -> Solution:
         """The solution less one of its shorter routes."""
         tours = sorted(solution.tours, key=lambda tour: len(tour.stops) * self.dice.uniform(1, 1.5))
-        return Solution(tours[1:], solution.absent + sum(node < self._core.requests for node in tours[0].stops))
+        absent = solution.absent + sum(node < self._core.requests for node in tours[0].stops)
+        return replace(solution, tours=tours[1:], absent=absent)
 
     def complete(self, start: Solution, aim: Aim, spell: Spell) -> Solution:
         """Fit in unserved requests until the aim is met. Their surcharges never fade, so the hard ones prevail."""
@@ -77,14 +91,24 @@ class Strand:
         self._run(spell, aim.unit, aim.unit)
         return self._report()
 
-    def anneal(self, start: Solution, aim: Aim, heat: tuple[float, float], spell: Spell, *, lax: bool) -> Solution:
-        """The best solution met while cooling from one temperature to the other.
+    def anneal(
+        self,
+        start: Solution,
+        aim: Aim,
+        heat: tuple[float, float],
+        spell: Spell,
+        *,
+        lax: bool,
+        focus: Sequence[int] = (),
+    ) -> Solution:
+        """The best solution met while cooling from one temperature to the other, around the `focus` or everywhere.
 
         A `lax` search leaves requests out for a while, which lets it pass between solutions of a tight fleet.
         """
         dearest = max((tour.cost for tour in start.tours), default=_PROHIBITIVE)
         penalty = self.dice.choice(_LAX_PENALTIES) * aim.unit if lax else 100 * (dearest + aim.unit)
         regime = self._load(start, aim, penalty)
+        self.searcher.focus_on(focus)
         regime.pool_margin = 0.02 * start.cost
         if lax:
             regime.penalty_rate, regime.surcharge_decay = 0.001, 0.997
@@ -96,15 +120,15 @@ class Strand:
         self._run(spell, hot, cold)
         return self._report()
 
-    def _load(self, start: Solution, aim: Aim, penalty: float) -> Regime:
+    def _load(self, start: Solution, aim: Aim, penalty: float, *, polishes: bool = False) -> Regime:
         regime = self.searcher.regime
-        regime.absent_goal, regime.most_routes, regime.unit, regime.price_class = aim
+        regime.absent_goal, regime.most_routes, regime.unit, regime.price_class, layout = aim
         regime.counts_routes = self._core.counts_routes
         regime.shuns_new_routes = regime.stops_at_goal = False
         regime.mean_removed, regime.tails_chance, regime.pool_margin = 8, 0.15, -math.inf
         regime.penalty = regime.least_penalty = penalty
         regime.penalty_rate, regime.surcharge_growth, regime.surcharge_decay = 0.0, 0.0, 1.0
-        self.searcher.load(start)
+        self.searcher.load(start if layout is None else replace(start, opened=layout), polishes=polishes)
         return regime
 
     def _run(self, spell: Spell, hot: float, cold: float) -> None:

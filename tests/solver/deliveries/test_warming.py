@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from solver import Options, solve
-from solver.deliveries import annealing, reasons, timing
+from solver.deliveries import annealing, loading, reasons, timing
 from solver.deliveries.packing import pack
 from solver.deliveries.state import new_state
 from tests.solver import tiny
@@ -14,7 +14,7 @@ from tests.solver.deliveries.invented import random_problem
 def test_one_compiled_version_serves_every_problem():
     for problem in (tiny.problem(), tiny.problem(requests=[]), tiny.problem(sites=[]), *map(random_problem, range(12))):
         solve(problem, Options(iterations=10))
-    entries = (annealing.anneal, annealing.load, annealing.enqueue, reasons._try_alone, timing._schedule)
+    entries = (annealing.anneal, loading.load, annealing.enqueue, reasons._try_alone, timing._schedule)
     assert [len(entry.signatures) for entry in entries] == [1] * 5
 
 

@@ -4,7 +4,8 @@ import math
 
 import pytest
 
-from solver.search.pool import Limits, RoutePool
+from solver.search.partitioning import Limits
+from solver.search.pool import RoutePool
 from solver.search.solution import Solution, Tour
 
 FREE = Limits(requests=4, group_of_kind=[0, 1], vehicles=[4, 4], visits={})

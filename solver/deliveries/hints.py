@@ -1,0 +1,46 @@
+"""Reading an earlier plan, perhaps of another problem, as tours of this one."""
+
+from __future__ import annotations
+
+from solver.deliveries.packing import Packed
+from solver.jit.records import columns
+from solver.plan import Plan, Route
+from solver.search.solution import Solution, Tour
+
+
+class Hints:
+    """Finds this problem's numbers for the ids in a plan."""
+
+    def __init__(self, packed: Packed) -> None:
+        self._packed, data = packed, packed.data
+        self._requests = {key: node for node, key in enumerate(packed.ids[: data.requests])}
+        self._outlets = {(o.site.id, o.candidate): node for node, o in enumerate(packed.outlets, data.requests)}
+        self._strongest = {site: node for (site, _), node in reversed(self._outlets.items())}
+        self._kinds: dict[str, dict[str, int]] = {}
+        """By vehicle and end depot."""
+        for kind, (group, end) in enumerate(columns(data.kinds)[["group", "end"]].tolist()):
+            for vehicle in packed.groups[group]:
+                self._kinds.setdefault(vehicle.id, {})[packed.ids[end]] = kind
+
+    def solution(self, plan: Plan) -> Solution:
+        """What this problem knows of the plan. Its tours are not yet priced, and may be infeasible."""
+        candidates, unserved = self._packed.candidates, dict(self._requests)
+        nodes = [self._outlets.get((o.site, o.charger), self._strongest.get(o.site, -1)) for o in plan.opened]
+        tours = [tour for route in plan.routes if (tour := self._tour(route, unserved))]
+        # Nodes of one site are numbered from the most powerful. A site that the plan took as existing comes last.
+        nodes = [*sorted(nodes), *(node for tour in tours for node in tour.stops)]
+        return Solution(tours, len(unserved), candidates.first_of_each(n for n in nodes if n in candidates.rents))
+
+    def _tour(self, route: Route, unserved: dict[str, int]) -> Tour | None:
+        data, kinds = self._packed.data, self._kinds.get(route.vehicle)
+        if not kinds or not route.stops:
+            return None
+        kind, stops = kinds.get(route.stops[-1].id, next(iter(kinds.values()))), []
+        for stop in route.stops:
+            if stop.kind == "delivery" and stop.id in unserved:
+                stops.append(unserved.pop(stop.id))
+            elif stop.kind == "charge" and stop.id in self._strongest:
+                stops.append(self._strongest[stop.id])
+        if min(stops, default=data.requests) >= data.requests or len(stops) + 2 > self._packed.longest:
+            return None
+        return Tour(kind, (int(data.kinds[kind].start), *stops, int(data.kinds[kind].end)), 0.0)

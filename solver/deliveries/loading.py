@@ -1,0 +1,110 @@
+"""Starting a draft from given routes, and mending those that the sites or the fleet no longer allow."""
+
+from __future__ import annotations
+
+import math
+
+from solver.deliveries.data import NONE, Data, is_site
+from solver.deliveries.ledger import keep, make_pending
+from solver.deliveries.memory import remember_best
+from solver.deliveries.placing import CHAINS, Job, place_chargers
+from solver.deliveries.rerouting import GAIN, reroute
+from solver.deliveries.routes import assign, free_slot, spell_route
+from solver.deliveries.state import State
+from solver.deliveries.vehicles import can_carry, is_spare
+from solver.jit.declare import entry, inline, kernel
+from solver.jit.records import Ints
+from solver.jit.references import refer
+
+_LONGEST_THINNED = 30
+"""Finding the best request to take out of a route takes the square of its length."""
+
+
+@entry
+def load(whole_data: Data, whole_state: State, tours: Ints, count: int, polishes: bool) -> None:
+    """Start from `count` routes, written as in `Memory.best_stops`, and remember them as the best."""
+    data, state = refer(whole_data), refer(whole_state)
+    draft, tally, read = state.draft, state.draft.tally[0], 0
+    for index in range(tally.slots):
+        assign(data, draft, state.sheet, index, 0, tours, 0)
+    tally.slots, tally.absent, tally.thorough = 0, 0, False
+    for _ in range(count):
+        kind_index, length = int(tours[read]), int(tours[read + 1])
+        if is_spare(data, state, kind_index):
+            _put(data, state, kind_index, tours[read + 2 :], length, polishes)
+        read += length + 2
+    _recount(data, state)
+    keep(draft)
+    remember_best(draft, state.memory)
+
+
+@inline
+def _put(data: Data, state: State, kind_index: int, stops: Ints, length: int, polishes: bool) -> None:
+    draft, index = state.draft, free_slot(state.draft)
+    if _has_its_sites(data, state, stops, length) and assign(
+        data, draft, state.sheet, index, kind_index, stops, length
+    ):
+        route = draft.routes.heads[index]
+        if polishes and route.charges:
+            job = Job(kind_index, route.cost - GAIN, CHAINS)
+            reroute(data, state, index, job, state.stops, spell_route(draft, index, state.stops))
+        return
+    assign(data, draft, state.sheet, index, kind_index, stops, 0)
+    spared = NONE
+    if _cost_without(data, state, kind_index, stops, length, NONE) == math.inf:
+        spared = _best_to_take_out(data, state, kind_index, stops, length)
+        if spared == NONE:
+            return
+    length = _spell_without(stops, length, spared, state.stops)
+    if not reroute(data, state, index, Job(kind_index, math.inf, CHAINS), state.stops, length):
+        assign(data, draft, state.sheet, index, kind_index, stops, 0)
+
+
+@inline
+def _has_its_sites(data: Data, state: State, stops: Ints, length: int) -> bool:
+    for position in range(length):
+        if is_site(data, stops[position]) and not state.network.is_open[stops[position]]:
+            return False
+    return True
+
+
+@inline
+def _best_to_take_out(data: Data, state: State, kind_index: int, stops: Ints, length: int) -> int:
+    """The position of the request without which the route costs least, or NONE if no one request saves it."""
+    best, least, requests = NONE, math.inf, 0
+    for position in range(1, length - 1 if length <= _LONGEST_THINNED else 0):
+        if stops[position] < data.requests:
+            cost = _cost_without(data, state, kind_index, stops, length, position)
+            best, least, requests = position if cost < least else best, min(cost, least), requests + 1
+    return best if requests > 1 else NONE
+
+
+@kernel
+def _cost_without(data: Data, state: State, kind_index: int, stops: Ints, length: int, position: int) -> float:
+    length = _spell_without(stops, length, position, state.stops)
+    if not can_carry(data, kind_index, state.stops, length):
+        return math.inf
+    return place_chargers(data, state, Job(kind_index, math.inf, CHAINS), state.stops, length)[0]
+
+
+@inline
+def _spell_without(stops: Ints, length: int, skipped: int, target: Ints) -> int:
+    kept = 0
+    for position in range(length):
+        if position != skipped:
+            target[kept], kept = stops[position], kept + 1
+    return kept
+
+
+@inline
+def _recount(data: Data, state: State) -> None:
+    """Note who serves what, and make the rest of the requests pending."""
+    draft = state.draft
+    for request in range(data.requests):
+        state.memory.surcharges[request], draft.route_of[request] = 0.0, NONE
+    for index in range(draft.tally[0].slots):
+        for position in range(1, draft.routes.heads[index].length - 1):
+            draft.route_of[draft.routes.visits[index][position].node] = index
+    for request in range(data.requests):
+        if draft.route_of[request] == NONE:
+            make_pending(draft, request)

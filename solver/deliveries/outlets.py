@@ -1,0 +1,53 @@
+"""The places to charge, as the search numbers them: a site once for each charger that it may have."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from solver.problem import Problem, Site
+from solver.search.candidates import Candidates
+
+Powers = tuple[tuple[float, float], ...]
+
+
+class Outlet(NamedTuple):
+    """A site with one charger."""
+
+    site: Site
+    powers: Powers
+    candidate: str | None = None
+    """The charger's id, if it has yet to be built."""
+    daily_cost: float = 0.0
+
+
+def outlets_of(problem: Problem) -> list[Outlet]:
+    """In the order of the sites, and at each the most powerful first."""
+    prices = {charger.id: charger.daily_cost for charger in problem.chargers}
+    outlets = []
+    for site in problem.sites:
+        if not site.candidates:
+            outlets.append(Outlet(site, problem.curve_at(site)))
+        elif site.build is not False:
+            choices = [Outlet(site, problem.curve_at(site, key), key, prices[key]) for key in site.candidates]
+            outlets += sorted(choices, key=lambda outlet: (_slowness(outlet.powers), outlet.daily_cost))
+    return outlets
+
+
+def candidates_among(outlets: Sequence[Outlet], first_node: int) -> Candidates:
+    """A site that must be built costs at least its cheapest charger in any plan, so only the excess counts as rent."""
+    choices = []
+    rents: dict[int, float] = {}
+    unbuilt = [(node, outlet) for node, outlet in enumerate(outlets, first_node) if outlet.candidate is not None]
+    for site, group in groupby(unbuilt, key=lambda item: item[1].site):
+        costs = {node: outlet.daily_cost for node, outlet in group}
+        sunk = min(costs.values()) if site.build else 0.0
+        choices.append(list(costs))
+        rents |= {node: cost - sunk for node, cost in costs.items()}
+    return Candidates(choices, rents)
+
+
+def _slowness(powers: Powers) -> float:
+    """In proportion to the time from empty to 80%, above which vehicles seldom charge on the road."""
+    return sum(max(0.0, min(top, 80.0) - bottom) / kw for (bottom, _), (top, kw) in pairwise([(0.0, 0.0), *powers]))
