@@ -7,6 +7,8 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, JsonResponse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework.request import Request
 from rest_framework.serializers import Serializer
@@ -33,6 +35,12 @@ def validated(serializer: type[Serializer[Any]], data: object) -> dict[str, Any]
     reading = serializer(data=data)
     reading.is_valid(raise_exception=True)
     return dict(reading.validated_data)
+
+
+def attachment(scenario_name: str, ending: str) -> dict[str, str | None]:
+    """The header of a download. Only ASCII letters, digits, hyphens and underscores of the name reach it."""
+    name = f"{slugify(scenario_name)[:60] or 'scenario'}-{ending}"
+    return {"Content-Disposition": content_disposition_header(as_attachment=True, filename=name)}
 
 
 @csrf_exempt

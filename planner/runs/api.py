@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from planner.api.paging import Paging
-from planner.api.views import View, validated
+from planner.api.views import View, attachment, validated
 from planner.runs import queue
 from planner.runs.details import plan_details
 from planner.runs.models import Run, Worker
@@ -71,8 +69,7 @@ class Stop(View):
 class PlanFile(View):
     def get(self, request: Request, pk: int) -> HttpResponse:
         run = _run_with_plan(request, pk)
-        name = f"{slugify(run.scenario.name)[:60] or 'scenario'}-plan-{run.pk}.json"
-        headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=name)}
+        headers = attachment(run.scenario.name, f"plan-{run.pk}.json")
         return HttpResponse(run.plan + "\n", content_type="application/json", headers=headers)
 
 

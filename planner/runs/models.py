@@ -1,9 +1,9 @@
-"""Runs, the tables that each was started on, and the workers that carry them out."""
+"""Runs, the tables that each was started on, what they share with other jobs, and the workers that carry them out."""
 
 from __future__ import annotations
 
 from datetime import timedelta
-from typing import Self
+from typing import Any, ClassVar, Self, TypeVar
 
 from django.db import models
 from django.utils import timezone
@@ -22,6 +22,9 @@ class Status(models.TextChoices):
     FAILED = "failed"
 
 
+ACTIVE = (Status.QUEUED, Status.RUNNING)
+
+
 class Phase(models.TextChoices):
     WAITING = "waiting"
     COMPILING = "compiling"
@@ -29,29 +32,23 @@ class Phase(models.TextChoices):
     DONE = "done"
 
 
-class RunQuerySet(models.QuerySet["Run"]):
-    def visible_to(self, user: Visitor) -> Self:
-        """The runs of the scenarios that this user may see."""
-        return self.filter(scenario__in=Scenario.objects.visible_to(user))
+JobT = TypeVar("JobT", bound="Job")
 
-    def without_plan(self) -> Self:
-        """All but the one large field, for lists and polling."""
-        return self.select_related("scenario").defer("plan")
 
+class JobQuerySet(models.QuerySet[JobT]):
     def end(self, status: Status, **fields: object) -> int:
-        """End these runs in one UPDATE, and say how many there were."""
+        """End these jobs in one UPDATE, and say how many there were."""
         return self.update(status=status, phase=Phase.DONE, finished_at=timezone.now(), **fields)
 
 
-class Run(models.Model):
-    """One search. This row is the truth about it; a Celery message carries only its id.
+class Job(models.Model):
+    """Work for one Celery task. Its row is the truth about it; a message carries only its id.
 
-    After it is created, it changes only by conditional UPDATEs, never by `save`.
+    After it is created, it changes only by conditional UPDATEs, never by `save`. The sweeper tends every subclass.
     """
 
-    scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="runs")
-    scenario_revision = models.PositiveIntegerField()
-    options = models.JSONField(help_text="The keywords of `solver.Options`.")
+    task: ClassVar[str]
+    """The name of the task that carries it out."""
 
     status = models.CharField(max_length=16, choices=Status, default=Status.QUEUED, db_index=True)
     phase = models.CharField(max_length=16, choices=Phase, default=Phase.WAITING)
@@ -70,6 +67,34 @@ class Run(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     started_at = models.DateTimeField(null=True)
     finished_at = models.DateTimeField(null=True)
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def all(cls) -> JobQuerySet[Any]:
+        """Every job of this kind."""
+        return JobQuerySet(cls)
+
+
+class RunQuerySet(JobQuerySet["Run"]):
+    def visible_to(self, user: Visitor) -> Self:
+        """The runs of the scenarios that this user may see."""
+        return self.filter(scenario__in=Scenario.objects.visible_to(user))
+
+    def without_plan(self) -> Self:
+        """All but the one large field, for lists and polling."""
+        return self.select_related("scenario").defer("plan")
+
+
+class Run(Job):
+    """One search for a scenario's plan."""
+
+    task = "voltplan.solve"
+
+    scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="runs")
+    scenario_revision = models.PositiveIntegerField()
+    options = models.JSONField(help_text="The keywords of `solver.Options`.")
 
     plan_version = models.PositiveIntegerField(default=0)
     figures = models.JSONField(null=True, help_text="The key figures of the plan.")

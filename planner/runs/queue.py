@@ -1,25 +1,26 @@
-"""Putting runs into the queue, taking them out, and recovering those whose message or worker was lost."""
+"""Putting jobs into the queue, taking them out, and recovering those whose message or worker was lost."""
 
 from __future__ import annotations
 
 import logging
 from datetime import timedelta
+from typing import Any
 
+from django.apps import apps
 from django.db import transaction
-from django.db.models import F, Q, Sum
+from django.db.models import F, Sum
 from django.utils import timezone
 from kombu.exceptions import KombuError
 from sqlalchemy.exc import SQLAlchemyError
 
 from planner.celery import app
-from planner.runs.models import QUIET_AFTER, Phase, Run, RunQuerySet, Snapshot, Status, Worker
+from planner.runs.models import ACTIVE, QUIET_AFTER, Job, JobQuerySet, Phase, Run, Snapshot, Status, Worker
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
 from solver.formats import problem_to_tables
 
 logger = logging.getLogger(__name__)
 
-SOLVE_TASK = "voltplan.solve"
 MOST_CRASHES = 3
 RESEND_AFTER = timedelta(seconds=10)
 
@@ -36,42 +37,52 @@ def start(scenario: Scenario, options: dict[str, object]) -> Run:
             options=options | {"charging": options.get("charging") or problem.settings.charging},
         )
         Snapshot.objects.create(run=run, tables=tables)
-        transaction.on_commit(lambda: send(run.pk), robust=True)
+        transaction.on_commit(lambda: send(Run, run.pk), robust=True)
     return run
 
 
-def send(run_id: int) -> None:
-    """Tell the workers of a queued run. If the broker fails, the run is safe in its row and `sweep` tries again."""
-    Run.objects.filter(pk=run_id).update(sent_at=timezone.now())
+def kinds() -> list[type[Job]]:
+    """The models of all kinds of job, runs first."""
+    return [model for model in apps.get_models() if issubclass(model, Job)]
+
+
+def send(kind: type[Job], job_id: int) -> None:
+    """Tell the workers of a queued job. If the broker fails, the job is safe in its row and `sweep` tries again."""
+    kind.all().filter(pk=job_id).update(sent_at=timezone.now())
     try:
-        app.send_task(SOLVE_TASK, args=[run_id], ignore_result=True)
+        app.send_task(kind.task, args=[job_id], ignore_result=True)
     except (KombuError, SQLAlchemyError) as error:
-        logger.warning("Run %d could not be handed to a worker yet: %s", run_id, str(error).partition("\n")[0])
+        cause = str(error).partition("\n")[0]
+        logger.warning("%s %d could not be handed to a worker yet: %s", kind.__name__, job_id, cause)
 
 
 def stop(run_id: int) -> None:
     """End a run, keeping its best plan. A search is asked to finish; a run that is not searching ends at once."""
     run = Run.objects.filter(pk=run_id)
-    run.filter(status__in=(Status.QUEUED, Status.RUNNING)).update(stop_requested=True)
+    run.filter(status__in=ACTIVE).update(stop_requested=True)
     run.filter(phase__in=(Phase.WAITING, Phase.COMPILING)).end(Status.STOPPED)
 
 
 def sweep() -> None:
-    """Requeue the runs that have gone quiet, and resend the messages that seem to be lost."""
+    """Requeue the jobs that have gone quiet, and resend the messages that seem to be lost."""
     now = timezone.now()
-    requeue(Run.objects.filter(heartbeat_at__lt=now - QUIET_AFTER), crashed=True)
+    for kind in kinds():
+        requeue(kind.all().filter(heartbeat_at__lt=now - QUIET_AFTER), crashed=True)
 
-    # While every worker is busy, a long wait is no sign of a lost message, and copies would only pile up.
+    # A long wait for a busy worker is no sign of a lost message, so copies go out only for the slots that are idle.
     slots = Worker.objects.alive().aggregate(slots=Sum("slots", default=0))["slots"]
-    has_room = Run.objects.filter(status=Status.RUNNING).count() < slots
-    due = Q(sent_at=None) | Q(sent_at__lt=now - RESEND_AFTER) if has_room else Q(sent_at=None)
-    for run_id in list(Run.objects.filter(due, status=Status.QUEUED).order_by("pk").values_list("pk", flat=True)):
-        send(run_id)
+    room = max(0, slots - sum(kind.all().filter(status=Status.RUNNING).count() for kind in kinds()))
+    for kind in kinds():
+        queued = kind.all().filter(status=Status.QUEUED).order_by("sent_at", "pk").values_list("pk", flat=True)
+        overdue = list(queued.filter(sent_at__lt=now - RESEND_AFTER)[:room])
+        room -= len(overdue)
+        for job_id in [*overdue, *queued.filter(sent_at=None)]:
+            send(kind, job_id)
 
 
-def requeue(runs: RunQuerySet, *, crashed: bool) -> None:
-    """Take the running ones among these runs from their worker, for the next `sweep` to send out. Their plans stay."""
-    running = runs.filter(status=Status.RUNNING)
+def requeue(jobs: JobQuerySet[Any], *, crashed: bool) -> None:
+    """Take the running ones among these jobs from their worker, for the next `sweep` to send out. Their plans stay."""
+    running = jobs.filter(status=Status.RUNNING)
     if not running.exists():
         return
     with transaction.atomic():

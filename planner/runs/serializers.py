@@ -12,11 +12,11 @@ from planner.runs.models import Run
 from planner.scenarios.models import Scenario
 
 
-class OptionsSerializer(serializers.Serializer[dict[str, Any]]):
+class LimitsSerializer(serializers.Serializer[dict[str, Any]]):
+    """The options that every kind of search has."""
+
     time_limit_s = serializers.FloatField(min_value=0.1, max_value=86_400, allow_null=True, default=None)
-    charging = serializers.ChoiceField(["partial", "full"], allow_null=True, default=None)
     seed = serializers.IntegerField(min_value=0, max_value=2**31 - 1, default=1)
-    threads = serializers.IntegerField(min_value=1, max_value=64, default=1)
 
     def validate_time_limit_s(self, seconds: float | None) -> float | None:
         if seconds is not None and math.isnan(seconds):
@@ -30,6 +30,11 @@ class OptionsSerializer(serializers.Serializer[dict[str, Any]]):
             message = f"There is no such option. Choose from {', '.join(self.fields)}."
             raise serializers.ValidationError(dict.fromkeys(unknown, message))
         return attrs
+
+
+class OptionsSerializer(LimitsSerializer):
+    charging = serializers.ChoiceField(["partial", "full"], allow_null=True, default=None)
+    threads = serializers.IntegerField(min_value=1, max_value=64, default=1)
 
 
 class RunFilterSerializer(serializers.Serializer[dict[str, int]]):

@@ -1,4 +1,4 @@
-"""The one Celery task."""
+"""The Celery task of runs."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ from celery import Task
 
 from planner.celery import app
 from planner.runs.execution import execute
-from planner.runs.queue import SOLVE_TASK
+from planner.runs.models import Run
 
 
-@app.task(name=SOLVE_TASK, bind=True)  # type: ignore[untyped-decorator]
+@app.task(name=Run.task, bind=True)  # type: ignore[untyped-decorator]
 def solve(task: Task, run_id: int) -> None:
     execute(run_id, task.request.hostname)
