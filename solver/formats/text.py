@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from contextlib import suppress
 
 from solver._wording import quoted
 from solver.errors import Fault, InputError
@@ -18,6 +19,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)["']""")
+# The families of Python's codecs that are code pages. A declaration of UTF-16 that reads as ASCII is out of date.
+_DECLARABLE = ("cp", "iso8859", "gb", "big5", "shift_jis", "euc", "koi8", "mac")
 _CODE_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "cp874", "cp932", "gb18030", "cp949", "cp950"]
 # In Western text, accented letters come singly or in pairs, and symbols are not parts of words.
 _NOT_WESTERN = re.compile(
@@ -30,7 +34,7 @@ _LEAST_COHERENCE = 0.3
 
 def decode(file: str, content: bytes, on_notice: OnNotice) -> str:
     """The text of a file, with "\\n" for every line end. A code page is not marked, so reading one gives a notice."""
-    encoding = _marked_encoding(content)
+    encoding = _marked_encoding(content) or _declared_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -58,6 +62,15 @@ def _marked_encoding(content: bytes) -> str | None:
     if odd and all(even) and not any(odd):
         return "utf-16-le"
     return "utf-16-be" if odd and all(odd) and not any(even) else None
+
+
+def _declared_encoding(content: bytes) -> str | None:
+    """The code page that an XML file names in its first line."""
+    if match := _XML_DECLARATION.match(content[:200]):
+        with suppress(LookupError):
+            if (name := codecs.lookup(match[1].decode()).name).startswith(_DECLARABLE):
+                return name
+    return None
 
 
 def _is_mostly_utf8(content: bytes) -> bool:

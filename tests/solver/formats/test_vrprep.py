@@ -79,12 +79,13 @@ def test_an_instance_is_an_ordinary_problem_that_its_tables_keep():
         (INSTANCE.replace("\n", "\r\n").replace("UTF-8", "UTF-16"), "utf-16"),
         (INSTANCE, "utf-8-sig"),
         (INSTANCE.replace("UTF-8", "ISO-8859-1").replace("Made up", "Guéret"), "latin-1"),
+        (INSTANCE.replace("UTF-8", "windows-1251").replace("Made up", "Пример"), "cp1251"),
         ("\n\n" + INSTANCE, "utf-8"),
         (INSTANCE.partition("\n")[2], "utf-8"),
         (INSTANCE.replace(">40<", "> <!-- east -->4<![CDATA[0]]>\n<"), "utf-8"),
         (INSTANCE.replace("<instance>", '<instance xmlns="urn:vrp" xsi:schemaLocation="vrp.xsd">'), "utf-8"),
     ],
-    ids=["UTF-16", "mark", "Latin-1", "blank lines", "no declaration", "comment", "namespace"],
+    ids=["UTF-16", "mark", "Latin-1", "Cyrillic", "blank lines", "no declaration", "comment", "namespace"],
 )
 def test_how_the_xml_is_written_does_not_matter(text, encoding):
     assert read(text, encoding) == MEANING
