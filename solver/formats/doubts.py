@@ -23,6 +23,12 @@ def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
             message = f"This row is read as one of the {table}."
             doubt(table, len(items) - 1, "id", message, "If it is a total, take it out.")
 
+    offered = {name for site in problem.sites for name in site.candidates}
+    for index, charger in enumerate(problem.chargers):
+        if charger.id in offered and "daily_cost" not in findings.tables["chargers"][index]:
+            message = "This is blank, so candidate sites are built with this charger for nothing."
+            doubt("chargers", index, "daily_cost", message, "Give what one costs by the day.")
+
     homes = {vehicle.depot for vehicle in problem.vehicles}
     companies = {depot.company for depot in problem.depots if depot.id in homes}
     for table in ("sites", "requests"):

@@ -49,3 +49,10 @@ def test_a_column_called_built_is_a_slip_only_beside_candidates():
 @pytest.mark.parametrize("site", [{"candidates": "dc"}, {"candidates": [["dc"]]}, {"build": "no"}, {"build": 1}])
 def test_values_of_the_wrong_type_are_refused_in_python(site):
     assert [fault.column for fault in faults_of(with_candidate, **site)] == list(site)
+
+
+def test_a_candidate_charger_without_a_daily_cost_gets_a_notice():
+    notices = []
+    chargers = "id,power_kw,daily_cost\nold,11,\ngift,22,0\nfast,50,\n"
+    read_files(files(chargers=chargers, sites="id,x,y,candidates\nS,1,1,gift|fast\n"), on_notice=notices.append)
+    assert places(notices) == [("chargers.csv", 4, "daily_cost")]
