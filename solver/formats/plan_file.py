@@ -32,7 +32,7 @@ Json = Any
 
 def plan_to_dict(plan: Plan, *, report: Report | None = None) -> dict[str, Json]:
     """The content of the plan's file, with six decimals and nothing that strict JSON lacks."""
-    content = {
+    content: dict[str, Json] = {
         "format": FORMAT,
         "objective": _rounded(plan.objective),
         "options": {field.name: _option(getattr(plan.options, field.name)) for field in fields(Options)},
