@@ -8,6 +8,9 @@ from solver.plan import Opening, Plan, Route, Stop, Unserved
 from solver.problem import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
 from solver.progress import Progress
 from solver.report import Report, RouteReport, SiteReport
+from solver.siting.options import StudyOptions
+from solver.siting.results import Study, StudyCase, StudyShare, StudySite
+from solver.siting.studying import study
 from solver.solving import solve
 
 __all__ = [
@@ -31,11 +34,17 @@ __all__ = [
     "Site",
     "SiteReport",
     "Stop",
+    "Study",
+    "StudyCase",
+    "StudyOptions",
+    "StudyShare",
+    "StudySite",
     "Unserved",
     "Vehicle",
     "check",
     "read_plan",
     "read_problem",
     "solve",
+    "study",
     "write_plan",
 ]

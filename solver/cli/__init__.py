@@ -1,4 +1,4 @@
-"""The `solve` and `check` commands. They need no database, and import the search only when it is to run."""
+"""The `solve`, `check` and `study` commands. They need no database, and import the search only when it is to run."""
 
 from __future__ import annotations
 
@@ -20,6 +20,10 @@ def main(arguments: Sequence[str], program: str = "voltplan") -> int:
     try:
         if parsed.command == "check":
             return run_check(parsed)
+        if parsed.command == "study":
+            from solver.cli.studying import run_study
+
+            return run_study(parsed)
         from solver.cli.solving import run_solve
 
         return run_solve(parsed)

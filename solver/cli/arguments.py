@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
 
@@ -20,7 +22,7 @@ _PROBLEM = "a folder, zip or xlsx workbook of scenario tables, or a Schneider or
 
 
 def build_parser(program: str) -> ArgumentParser:
-    """The parser of both commands. A flag that stands for an option is stored under the option's name."""
+    """The parser of all commands. A flag that stands for an option is stored under the option's name."""
     parser = ArgumentParser(
         prog=program,
         description="Route and charging plans for electric fleets.",
@@ -51,7 +53,27 @@ def build_parser(program: str) -> ArgumentParser:
     check.add_argument("problem", metavar="PROBLEM", type=Path, help=_PROBLEM)
     check.add_argument("plan", metavar="PLAN", type=Path, help="a plan file")
     _add_rules(check, "what the plan records, or else the problem's setting")
+
+    _add_study(commands.add_parser("study", help="find where companies should build chargers", allow_abbrev=False))
     return parser
+
+
+def _add_study(study: ArgumentParser) -> None:
+    study.description = (
+        "Find which sites the companies should build together, what that saves, who pays what, and how firm it is. "
+        "Ctrl-C cuts the searches short and reports on the plans so far."
+    )
+    add = study.add_argument
+    add("problem", metavar="PROBLEM", type=Path, help="a folder, zip or xlsx workbook of scenario tables")
+    add("--time-limit", dest="time_limit_s", type=float, metavar="SECONDS", help="for each case (default: by its size)")
+    add("--iterations", type=int, metavar="N", help="for each case; makes the study repeatable")
+    add("--seed", type=int, default=1, metavar="N", help="of the random numbers (default: 1)")
+    add("--threads", type=int, metavar="N", help="how many searches run at once (default: one for each core)")
+    add("--open", action="append", default=[], metavar="SITE[=CHARGER]", help="force a site open; may be repeated")
+    add("--shut", action="append", default=[], metavar="SITE", help="force a site shut; may be repeated")
+    add("--output", type=Path, default="study.json", metavar="FILE", help="(default: study.json)")
+    add("--csv", type=Path, metavar="FILE", help="write the report for a spreadsheet, too")
+    add("--plan", type=Path, metavar="FILE", help="write the joint plan as a plan file, too")
 
 
 def _add_rules(parser: ArgumentParser, default: str) -> None:
@@ -71,12 +93,19 @@ def _visits(text: str) -> float:
 def with_flags(options: Options, parsed: Namespace) -> Options:
     """The options with those replaced that flags give. Faults name the flags."""
     given = {field.name: value for field in fields(Options) if (value := getattr(parsed, field.name, None)) is not None}
-    try:
+    with naming_flags():
         return replace(options, **given)
+
+
+@contextmanager
+def naming_flags() -> Iterator[None]:
+    """Let faults in options name the flags that stand for them."""
+    try:
+        yield
     except InputError as error:
-        raise InputError(
-            Fault(
-                message=f"--{fault.column.removesuffix('_s').replace('_', '-')}: {fault.message}", remedy=fault.remedy
-            )
-            for fault in error.faults
-        ) from None
+        raise InputError(_for_flag(fault) if fault.table == "options" else fault for fault in error.faults) from None
+
+
+def _for_flag(fault: Fault) -> Fault:
+    flag = fault.column.removeprefix("forced_").removesuffix("_s").replace("_", "-")
+    return Fault(message=f"--{flag}: {fault.message}", remedy=fault.remedy)

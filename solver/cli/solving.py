@@ -5,19 +5,16 @@ from __future__ import annotations
 import gc
 import time
 from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
 
 from solver.check import check
 from solver.cli.arguments import with_flags
 from solver.cli.meter import progress_meter
+from solver.cli.output import probe_output, writing
 from solver.cli.summary import summary
 from solver.cli.terminal import gathering, say, show_notice
 from solver.errors import Fault, InputError
 from solver.formats import read_problem, write_plan
-from solver.formats.atomic import probe
 from solver.options import Options
 from solver.solving import solve
 
@@ -30,9 +27,8 @@ def run_solve(parsed: Namespace) -> int:
     faults: list[Fault] = []
     with gathering(faults):
         asked = with_flags(Options(), parsed)
-    with gathering(faults), _writing(parsed.output):
-        probe(parsed.output)
-        _spare_the_input(parsed.problem, parsed.output)
+    with gathering(faults):
+        probe_output(parsed.problem, parsed.output)
     with gathering(faults):
         problem = read_problem(parsed.problem, on_notice=show_notice)
     if faults:
@@ -47,25 +43,8 @@ def run_solve(parsed: Namespace) -> int:
         plan = replace(plan, options=replace(plan.options, time_limit_s=asked.time_limit_s))
 
     report = check(problem, plan)
-    with _writing(parsed.output):
+    with writing(parsed.output):
         write_plan(plan, parsed.output, report=report)
     say(*summary(problem, plan, report), "", f"The plan is in {parsed.output}.")
     gc.freeze()
     return 0
-
-
-@contextmanager
-def _writing(output: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        message = f"The plan cannot be written there: {error.strerror}."
-        raise InputError([Fault(file=str(output), message=message, remedy="Give another --output.")]) from None
-
-
-def _spare_the_input(problem: Path, output: Path) -> None:
-    if output.exists() and problem.exists():
-        is_table = output.suffix.casefold() != ".json" and output.parent.samefile(problem)
-        if is_table or output.samefile(problem):
-            message = "The plan would overwrite the problem."
-            raise InputError([Fault(file=str(output), message=message, remedy="Give another --output.")])

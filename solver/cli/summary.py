@@ -24,7 +24,7 @@ def summary(problem: Problem, plan: Plan, report: Report) -> list[str]:
             _route_row(number, route, figures, batteries[route.vehicle])
             for number, (route, figures) in enumerate(zip(plan.routes, report.routes, strict=True), 1)
         ]
-        lines += ["", *_table([_HEADINGS, *rows])]
+        lines += ["", *table([_HEADINGS, *rows])]
     lines += site_summary(problem, report)
     if plan.unserved:
         names = {request.id: f" ({request.name})" for request in problem.requests if request.name}
@@ -65,7 +65,7 @@ def site_summary(problem: Problem, report: Report) -> list[str]:
     """A table of the sites that are built or used, and the warnings on their plugs. Each follows an empty line."""
     sites = {site.id: site for site in problem.sites}
     rows = [_site_row(sites[use.site], use) for use in report.sites if use.visits or sites[use.site].candidates]
-    lines = ["", *_table([_SITE_HEADINGS, *rows])] if rows else []
+    lines = ["", *table([_SITE_HEADINGS, *rows])] if rows else []
     if report.warnings:
         lines += ["", *(f"Warning: {warning}" for warning in report.warnings)]
     return lines
@@ -102,9 +102,10 @@ def _route_row(number: int, route: Route, figures: RouteReport, battery_kwh: flo
     )
 
 
-def _table(rows: Sequence[Sequence[str]]) -> list[str]:
+def table(rows: Sequence[Sequence[str]], text_headings: Sequence[str] = _TEXT_HEADINGS) -> list[str]:
+    """Aligned lines, of which the first has the headings. Figures keep to the right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    sides = ["<" if heading in _TEXT_HEADINGS else ">" for heading in rows[0]]
+    sides = ["<" if heading in text_headings else ">" for heading in rows[0]]
     return [
         "  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths, strict=True)) for row in rows
     ]
