@@ -21,6 +21,7 @@ INSTALLED_APPS = [
     "planner.accounts",
     "planner.scenarios",
     "planner.runs",
+    "planner.siting",
     "planner.pages",
     "planner.server",
     "django.contrib.auth",

@@ -5,6 +5,7 @@ from django.urls import include, path, re_path
 from planner.api.views import no_such_route
 from planner.runs import api as runs
 from planner.scenarios import api as scenarios
+from planner.siting import api as studies
 
 app_name = "api"
 
@@ -24,6 +25,12 @@ version_1 = [
     path("runs/<int:pk>/stop/", runs.Stop.as_view(), name="stop"),
     path("runs/<int:pk>/plan/", runs.PlanFile.as_view(), name="plan"),
     path("runs/<int:pk>/plan/details/", runs.PlanDetails.as_view(), name="plan-details"),
+    path("scenarios/<int:pk>/studies/", studies.Start.as_view(), name="start-study"),
+    path("studies/", studies.Studies.as_view(), name="studies"),
+    path("studies/<int:pk>/", studies.OneStudy.as_view(), name="study"),
+    path("studies/<int:pk>/stop/", studies.Stop.as_view(), name="stop-study"),
+    path("studies/<int:pk>/report/", studies.Report.as_view(), name="study-report"),
+    path("studies/<int:pk>/report/csv/", studies.Spreadsheet.as_view(), name="study-csv"),
 ]
 
 urlpatterns = [path("v1/", include(version_1)), re_path("", no_such_route)]

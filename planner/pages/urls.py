@@ -11,5 +11,7 @@ urlpatterns = [
     path("scenarios/<int:pk>/", views.scenario, name="scenario"),
     path("scenarios/<int:pk>/runs/", views.runs, name="runs"),
     path("runs/<int:pk>/", views.plan, name="plan"),
+    path("scenarios/<int:pk>/studies/", views.studies, name="studies"),
+    path("studies/<int:pk>/", views.study, name="study"),
     path("banner/", views.banner, name="banner"),
 ]

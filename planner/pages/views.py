@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from django.conf import settings
 from django.core.paginator import Paginator
+from django.db.models import F
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import never_cache
@@ -11,6 +12,7 @@ from django.views.decorators.http import require_safe
 
 from planner.runs.models import Phase, Run, Worker
 from planner.scenarios.models import Scenario
+from planner.siting.models import Study
 
 RUNS_A_PAGE = 10
 
@@ -35,7 +37,7 @@ def scenario(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 @never_cache
 def plan(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(Run.objects.visible_to(request.user).without_plan(), pk=pk)
+    run = get_object_or_404(Run.objects.visible_to(request.user).without_plan().annotate(of_study=F("study")), pk=pk)
     return render(request, "pages/plan.html", {"run": run, "tiles": _tiles()})
 
 
@@ -44,10 +46,33 @@ def plan(request: HttpRequest, pk: int) -> HttpResponse:
 def runs(request: HttpRequest, pk: int) -> HttpResponse:
     """A page of a scenario's runs, which asks for itself again while one of them is under way."""
     found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-    listed = Run.objects.visible_to(request.user).filter(scenario=found).without_plan()
+    listed = Run.objects.visible_to(request.user).filter(scenario=found).without_plan().annotate(of_study=F("study"))
     page = Paginator(listed, RUNS_A_PAGE).get_page(request.GET.get("page"))
     under_way = any(run.phase != Phase.DONE for run in page)
     return render(request, "parts/runs.html", {"scenario": found, "page": page, "under_way": under_way})
+
+
+@require_safe
+@never_cache
+def study(request: HttpRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(Study.objects.visible_to(request.user).select_related("scenario").defer("report"), pk=pk)
+    return render(request, "pages/study.html", {"study": found, "tiles": _tiles()})
+
+
+@require_safe
+@never_cache
+def studies(request: HttpRequest, pk: int) -> HttpResponse:
+    """A page of a scenario's studies, as `runs` is of its runs. It is blank where there is nothing to study."""
+    found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
+    listed = Study.objects.visible_to(request.user).filter(scenario=found).with_state()
+    page = Paginator(listed, RUNS_A_PAGE).get_page(request.GET.get("page"))
+    context = {
+        "scenario": found,
+        "page": page,
+        "under_way": any(one.state.phase != Phase.DONE for one in page),
+        "has_candidates": found.sites.filter(candidates__0__isnull=False).exists(),
+    }
+    return render(request, "parts/studies.html", context)
 
 
 @require_safe

@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 COMPILING_MS = 600_000
 """How long the first plan of a test session may take. It only ends a test that would hang."""
 
+HOSTILE = "<img src=x onerror=alert(1)>"
+
 INK = """canvas => {
   const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   const { left, top } = canvas.getBoundingClientRect();
@@ -26,6 +28,10 @@ def ink(page, layer):
     canvas = page.locator(f"canvas.{layer}-layer")
     canvas.evaluate("() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
     return canvas.evaluate(INK)
+
+
+def overflow(page):
+    return page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")
 
 
 def choose_files(page, files):

@@ -4,14 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import cell, choose_files, expect_status, import_files, ink, solve
+from tests.browser.steps import HOSTILE, cell, choose_files, expect_status, import_files, ink, overflow, solve
 from tests.planner.samples import FILES
-
-HOSTILE = "<img src=x onerror=alert(1)>"
-
-
-def overflow(page):
-    return page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")
 
 
 def named(name):

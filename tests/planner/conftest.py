@@ -1,7 +1,10 @@
+from queue import Empty
+
 import pytest
 from rest_framework.test import APIClient
 
 from planner.accounts.models import User
+from planner.celery import app
 from tests.planner.samples import FILES, uploads
 
 
@@ -28,3 +31,20 @@ def scenario(owner):
     response = owner.post("/api/v1/scenarios/", {"name": "Monday", "files": uploads(FILES)})
     assert response.status_code == 201, response.json()
     return f"/api/v1/scenarios/{response.json()['id']}/"
+
+
+@pytest.fixture
+def messages():
+    """Takes what is waiting in the real broker, and gives each message's arguments."""
+
+    def take():
+        found = []
+        with app.connection_for_read() as broker, broker.SimpleQueue(app.conf.task_default_queue, no_ack=True) as inbox:
+            while True:
+                try:
+                    found.append(inbox.get_nowait().payload[0])
+                except Empty:
+                    return found
+
+    take()
+    return take

@@ -8,9 +8,13 @@ from django.contrib.auth.models import AnonymousUser
 from django.urls import URLResolver, get_resolver
 from rest_framework.test import APIClient
 
+import solver
 from planner.runs.models import Run
 from planner.scenarios.models import Request, Scenario
+from planner.siting.models import Step, Study
+from solver.siting.document import study_to_dict
 from tests.planner.samples import uploads
+from tests.solver.siting.valley import valley
 
 METHODS = ["get", "post", "patch", "put", "delete"]
 PUBLIC = {"accounts/login/", "accounts/logout/", "accounts/setup/<slug:token>/", "api/"}
@@ -25,27 +29,36 @@ def routes(patterns, prefix=""):
 PRIVATE = [route for route in routes(get_resolver().url_patterns) if route not in PUBLIC]
 
 
+@pytest.fixture(scope="module")
+def report():
+    return study_to_dict(valley(), solver.study(valley(), solver.StudyOptions(iterations=0)))
+
+
 @pytest.fixture
-def url_of(owner, scenario):
+def url_of(owner, scenario, report):
     """Fills in a route so that it names the owner's things."""
     files = {
         "depots.csv": "id,x,y,company\nD,0,0,North\n",
+        "sites.csv": "id,x,y,candidates\nS,20,0,fast\n",
+        "requests.csv": "id,x,y,company\nnear,10,0,North\n",
         "travel.csv": "from,to,km,minutes\nD,near,11,12\n",
     }
     assert owner.post(scenario + "uploads/", {"files": uploads(files)}).status_code == 200
     run = owner.post(scenario + "runs/").json()
     Run.objects.update(plan='{"format": 1, "objective": 0, "routes": [], "opened": [], "unserved": []}')
+    study = owner.post(scenario + "studies/").json()
+    Study.objects.update(report=report)
 
     def url(route):
         values = {"table": "requests", "key": Request.objects.first().pk}
-        number = run["scenario"] if "scenarios/" in route else run["id"]
+        number = run["scenario"] if "scenarios/" in route else study["id"] if "studies/" in route else run["id"]
         return "/" + re.sub(r"<(\w+):(\w+)>", lambda m: str(number if m[1] == "int" else values[m[2]]), route)
 
     return url
 
 
 def everything():
-    return [list(model.objects.values()) for model in (Scenario, Request, Run)]
+    return [list(model.objects.values()) for model in (Scenario, Request, Run, Study, Step)]
 
 
 @pytest.mark.parametrize("route", PRIVATE)
@@ -75,8 +88,9 @@ def test_no_list_shows_an_outsider_the_owners_scenario(route, url_of, outsider):
     assert b"Monday" not in outsider.get(url_of(route)).getvalue()
 
 
-def test_an_outsider_cannot_list_runs_by_naming_their_scenario(url_of, owner, outsider):
-    url = f"/api/v1/runs/?scenario={Scenario.objects.get().pk}"
+@pytest.mark.parametrize("things", ["runs", "studies"])
+def test_an_outsider_cannot_list_runs_or_studies_by_naming_their_scenario(things, url_of, owner, outsider):
+    url = f"/api/v1/{things}/?scenario={Scenario.objects.get().pk}"
     assert (owner.get(url).json()["count"], outsider.get(url).json()["count"]) == (1, 0)
 
 
@@ -87,7 +101,7 @@ def test_a_row_cannot_be_reached_through_another_scenario(url_of, outsider):
     assert Request.objects.filter(code="near").exists()
 
 
-@pytest.mark.parametrize("model", [*apps.get_app_config("scenarios").get_models(), Run])
+@pytest.mark.parametrize("model", [*apps.get_app_config("scenarios").get_models(), Run, Study])
 def test_each_model_shows_its_rows_to_the_owner_alone(model, url_of, owner, outsider):
     assert model.objects.visible_to(owner.user).count() == model.objects.count() > 0
     assert not model.objects.visible_to(outsider.user).exists()

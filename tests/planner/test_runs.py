@@ -6,14 +6,12 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import timedelta
-from queue import Empty
 
 import pytest
 from django.db import connection
 from django.utils import timezone
 
 import solver
-from planner.celery import app
 from planner.runs import queue
 from planner.runs.attempt import Attempt
 from planner.runs.execution import execute
@@ -23,26 +21,9 @@ from solver.plan import Plan, Unserved
 from solver.progress import Progress
 from tests.planner.samples import FILES, encoded, many_stops, uploads
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("messages")]
 
 LONG_AGO = timezone.now() - timedelta(hours=1)
-
-
-@pytest.fixture(autouse=True)
-def messages():
-    """Takes what is waiting in the real broker, and gives each message's arguments."""
-
-    def take():
-        found = []
-        with app.connection_for_read() as broker, broker.SimpleQueue(app.conf.task_default_queue, no_ack=True) as inbox:
-            while True:
-                try:
-                    found.append(inbox.get_nowait().payload[0])
-                except Empty:
-                    return found
-
-    take()
-    return take
 
 
 @pytest.fixture

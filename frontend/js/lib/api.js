@@ -45,4 +45,5 @@ export const api = {
 export const pages = {
   scenario: (id) => `/scenarios/${id}/`,
   run: (id) => `/runs/${id}/`,
+  study: (id) => `/studies/${id}/`,
 };

@@ -55,3 +55,8 @@ export function keepingFocus(root, rebuild) {
   rebuild();
   if (key) root.querySelector(`[data-key="${CSS.escape(key)}"]`)?.focus({ preventScroll: true });
 }
+
+/** Rewrites a live region only when its words change, so that a screen reader says them once. */
+export function announce(region, node) {
+  if (region.textContent !== (node?.textContent ?? "")) fill(region, node);
+}

@@ -1,10 +1,17 @@
 /** Shows why a call was refused. */
 
 import { el, fill } from "./dom.js";
+import { count } from "./format.js";
+
+const MOST_IN_A_LINE = 4;
 
 /** What went wrong, in a line or two. */
-export const errorText = (error) =>
-  error.faults?.length ? error.faults.map((fault) => fault.text).join(" ") : error.message;
+export function errorText({ faults, message }) {
+  if (!faults?.length) return message;
+  const rest = faults.length - MOST_IN_A_LINE;
+  const texts = faults.slice(0, MOST_IN_A_LINE).map((fault) => fault.text);
+  return [...texts, ...(rest > 0 ? [`And ${count(rest, "more fault")}.`] : [])].join(" ");
+}
 
 /** Puts an error into `slot`, or clears the slot when there is none. */
 export function showError(slot, error) {

@@ -1,6 +1,11 @@
-/** How a run's state is put in words. */
+/** Following a run or a study, and putting its state in words. */
 
 import { el } from "./dom.js";
+
+const POLL_MS = 500;
+const RETRY_MS = 2000;
+
+export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export const isActive = (run) => run.status === "queued" || run.status === "running";
 
@@ -12,3 +17,28 @@ function statusText(run) {
 
 export const statusLabel = (run) =>
   el("span", { class: `status ${run.status === "finished" ? "done" : run.status}` }, statusText(run));
+
+/** Calls `refresh` for as long as it answers true. A call that fails becomes the store's `trouble`. */
+export async function keepAsking(store, refresh) {
+  for (;;) {
+    const began = performance.now();
+    try {
+      if (!(await refresh())) return;
+      // A large plan is slow to fetch and draw: leave the person most of the time.
+      await pause(Math.min(RETRY_MS, Math.max(POLL_MS, 3 * (performance.now() - began))));
+    } catch (error) {
+      if (error.status === undefined) throw error;
+      store.set({ trouble: error });
+      if (error.status === 404) return;
+      await pause(RETRY_MS);
+    }
+  }
+}
+
+/** [tone, headline, explanation] for the `trouble` in following a "run" or a "study". */
+export function troubleNotice({ status }, noun) {
+  if (status === 404) return ["error", `This ${noun} has been deleted.`, ""];
+  if (status === 401)
+    return ["warning", "You have been signed out.", "Reload the page to sign in again. The search goes on."];
+  return ["warning", "The connection is lost.", "Trying again. What you see may be out of date."];
+}

@@ -2,9 +2,14 @@
 
 export const ROUTE_COLOURS = 8;
 
-const dark = matchMedia("(prefers-color-scheme: dark)");
 const known = new Map();
-dark.addEventListener("change", () => known.clear());
+const listeners = [];
+
+function changed() {
+  known.clear();
+  for (const listener of listeners) listener();
+}
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", changed);
 
 /** The value of a custom property of tokens.css. */
 export function token(name) {
@@ -12,4 +17,10 @@ export function token(name) {
   return known.get(name);
 }
 
-export const onThemeChange = (listener) => dark.addEventListener("change", listener);
+export const onThemeChange = (listener) => listeners.push(listener);
+
+/** Paper is light, whatever the screen is. */
+export function useInkOnPaper(onPaper) {
+  document.documentElement.classList.toggle("paper", onPaper);
+  changed();
+}

@@ -1,6 +1,7 @@
 /** The key figures. */
 
-import { el, fill } from "../lib/dom.js";
+import { fill } from "../lib/dom.js";
+import { figure } from "../lib/figure.js";
 import { count, duration, kwh, number, span } from "../lib/format.js";
 import { hasBattery } from "./model.js";
 
@@ -47,15 +48,6 @@ function figuresOf(plan) {
     { value: out ? span(totals.start_min, totals.end_min) : "–", note: out && `${duration(totals.wait_min)} waiting` },
   ];
 }
-
-const figure = (label, { value, unit, note, short } = { value: "–" }) =>
-  el(
-    "div",
-    { class: "figure" },
-    el("dt", {}, label),
-    el("dd", { class: "figure-value" }, value, unit && el("small", {}, ` ${unit}`)),
-    el("dd", { class: short ? "figure-note short" : "figure-note" }, note),
-  );
 
 export function mountFigures(root, store) {
   const render = () => {

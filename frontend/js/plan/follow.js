@@ -1,14 +1,9 @@
 /** Keeps the store's run and plan up to date until the run has ended. */
 
 import { api } from "../lib/api.js";
-import { isActive } from "../lib/runs.js";
+import { isActive, keepAsking, pause } from "../lib/runs.js";
 import { planFrom, planToCome, successor } from "./model.js";
 import { dayOf } from "./time-axis.js";
-
-const POLL_MS = 500;
-const RETRY_MS = 2000;
-
-const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** A click is lost if its button is replaced between press and release, so a new plan waits for the release. */
 let pressed = false;
@@ -25,7 +20,7 @@ function show(store, plan) {
   store.set({ arriving: false });
 }
 
-export async function follow(store, runId) {
+export function follow(store, runId) {
   let version = 0;
 
   async function refresh() {
@@ -39,20 +34,8 @@ export async function follow(store, runId) {
       show(store, planToCome(await api.get(`scenarios/${run.scenario}/places/`)));
     }
     store.set({ run, trouble: null });
+    return isActive(run);
   }
 
-  for (;;) {
-    const began = performance.now();
-    try {
-      await refresh();
-      if (!isActive(store.run)) return;
-      // A large plan is slow to fetch and draw: leave the person most of the time.
-      await pause(Math.min(RETRY_MS, Math.max(POLL_MS, 3 * (performance.now() - began))));
-    } catch (error) {
-      if (error.status === undefined) throw error;
-      store.set({ trouble: error });
-      if (error.status === 404) return;
-      await pause(RETRY_MS);
-    }
-  }
+  return keepAsking(store, refresh);
 }

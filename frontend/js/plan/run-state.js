@@ -1,10 +1,10 @@
 /** Says how the run stands, and offers what can be done with it. */
 
 import { api } from "../lib/api.js";
-import { byId, el, fill } from "../lib/dom.js";
+import { announce, byId, el, fill } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
 import { count, duration, number } from "../lib/format.js";
-import { isActive, statusLabel } from "../lib/runs.js";
+import { isActive, statusLabel, troubleNotice } from "../lib/runs.js";
 
 const seconds = (value) => (value < 120 ? `${number(value, value < 10 ? 1 : 0)} s` : duration(value / 60));
 
@@ -16,10 +16,7 @@ function summary({ options, elapsed_s: elapsed, iterations, status }) {
 
 /** [tone, headline, explanation], or null when there is nothing to say. */
 function noticeOf({ run, trouble }) {
-  if (trouble?.status === 404) return ["error", "This run has been deleted.", ""];
-  if (trouble?.status === 401)
-    return ["warning", "You have been signed out.", "Reload the page to sign in again. The search goes on."];
-  if (trouble) return ["warning", "The connection is lost.", "Trying again. What you see may be out of date."];
+  if (trouble) return troubleNotice(trouble, "run");
   if (run.status === "failed") {
     return [
       "error",
@@ -43,11 +40,6 @@ function absenceOf(run) {
     return "The solver is compiling, which takes about a minute on the first start. The search follows by itself.";
   if (run.status === "running") return "Looking for a first plan…";
   return `The run ${run.status === "stopped" ? "was stopped" : "ended"} before it had a plan.`;
-}
-
-/** Rewrites a live region only when its words change, so that a screen reader says them once. */
-function announce(region, node) {
-  if (region.textContent !== (node?.textContent ?? "")) fill(region, node);
 }
 
 export function mountRunState(store, runId) {

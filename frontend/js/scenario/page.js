@@ -14,6 +14,7 @@ import { mountHeading } from "./heading.js";
 import { mountMap } from "./map-view.js";
 import { mountNotices } from "./notices.js";
 import { mountSolveForm } from "./solve-form.js";
+import { mountStudyForm } from "./study-form.js";
 import { mountTables } from "./tables.js";
 
 const { scenarioId } = byId("main").dataset;
@@ -49,6 +50,7 @@ const tables = mountTables(store, scenarioId, drafts, changed);
 mountHeading(store, scenarioId);
 mountNotices(byId("notices"), store);
 mountSolveForm(byId("solve"), store, scenarioId, drafts);
+mountStudyForm(byId("studies"), scenarioId, drafts);
 mountSplitter(byId("splitter"));
 mountMap(byId("map"), store, (chosen) => {
   store.set({ chosen });

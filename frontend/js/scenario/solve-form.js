@@ -5,9 +5,18 @@ import { byId } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
 import { TABLES } from "./columns.js";
 
+export const numberIn = (input) => (input.value === "" ? undefined : Number(input.value));
+
+/** A search works on what is saved, so it must not begin while the person sees something else. */
+export async function requireSaved(drafts) {
+  await drafts.settled();
+  const unsaved = drafts.unsaved().map((table) => TABLES[table].title);
+  if (unsaved.length > 0)
+    throw new Error(`Some changes in ${unsaved.join(" and ")} are not saved. Fix or undo them first.`);
+}
+
 export function mountSolveForm(form, store, scenarioId, drafts) {
   const { time_limit_s: timeLimit, charging, seed, threads, solve } = form.elements;
-  const numberIn = (input) => (input.value === "" ? undefined : Number(input.value));
 
   // The choice follows the scenario's setting until the person makes their own.
   let ownChoice = false;
@@ -18,10 +27,7 @@ export function mountSolveForm(form, store, scenarioId, drafts) {
   form.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);
 
   async function start() {
-    await drafts.settled();
-    const unsaved = drafts.unsaved().map((table) => TABLES[table].title);
-    if (unsaved.length > 0)
-      throw new Error(`Some changes in ${unsaved.join(" and ")} are not saved. Fix or undo them first.`);
+    await requireSaved(drafts);
     const run = await api.post(`scenarios/${scenarioId}/runs/`, {
       time_limit_s: numberIn(timeLimit),
       charging: ownChoice ? charging.value : null,

@@ -1,0 +1,31 @@
+/** Starts a siting study. */
+
+import { api, pages } from "../lib/api.js";
+import { ask, field } from "../lib/dialog.js";
+import { el } from "../lib/dom.js";
+import { numberIn, requireSaved } from "./solve-form.js";
+
+const ABOUT =
+  "Finds which candidate sites the companies should build together, what that saves against building alone, " +
+  "who pays what, and how firm the choice is.";
+const TIME_HINT = "A case is a group of companies, or a price of the most powerful charger. Three companies make 11.";
+
+function askForStudy(scenarioId, drafts) {
+  const timeLimit = el("input", { type: "number", min: 0.1, max: 86400, step: "any", placeholder: "Automatic" });
+  const seed = el("input", { type: "number", min: 0, max: 2147483647, value: 1 });
+  return ask({
+    title: "Siting study",
+    body: [el("p", {}, ABOUT), field("Seconds for each case", timeLimit, TIME_HINT), field("Random seed", seed)],
+    confirm: "Start study",
+    async act() {
+      await requireSaved(drafts);
+      const options = { time_limit_s: numberIn(timeLimit), seed: numberIn(seed) };
+      location.assign(pages.study((await api.post(`scenarios/${scenarioId}/studies/`, options)).id));
+    },
+  });
+}
+
+/** The button comes and goes with the list of studies, which htmx replaces. */
+export function mountStudyForm(root, scenarioId, drafts) {
+  root.addEventListener("click", ({ target }) => target.closest("#new-study") && askForStudy(scenarioId, drafts));
+}

@@ -1,0 +1,44 @@
+/** A study's report as the views need it. Ids and company names are users' text, so they are looked up in Maps. */
+
+import { located, nameOf, positionOf } from "../lib/places.js";
+import { ROUTE_COLOURS } from "../lib/theme.js";
+
+export const STATUSES = { opened: "To build", existing: "Existing", rejected: "Rejected" };
+const ORDER = Object.keys(STATUSES);
+
+export function reportFrom(given) {
+  const chargers = new Map(given.chargers.map((charger) => [charger.id, charger]));
+  const colours = new Map(given.shares.map(({ company }, index) => [company, index % ROUTE_COLOURS]));
+  const sites = given.sites.map((site) => ({ ...site, id: site.site, opened: site.status === "opened" }));
+  sites.sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
+  return {
+    ...given,
+    sites: located(sites, "site"),
+    depots: located(given.depots, "depot"),
+    chargerName: (id) => nameOf(chargers.get(id)),
+    chargerCost: (id) => chargers.get(id).daily_cost,
+    colourOf: (company) => colours.get(company),
+  };
+}
+
+export const routesFrom = (details, report) =>
+  details.routes.map(({ company, stops }) => ({
+    colour: report.colourOf(company),
+    path: stops.map(positionOf),
+    customers: stops.filter(({ kind }) => kind === "delivery").map(positionOf),
+  }));
+
+/** What is forced, by site: "shut", "open", or "open:" and a charger's id. */
+export const forcingOf = (options) =>
+  new Map([
+    ...Object.entries(options.forced_open).map(([site, charger]) => [site, charger ? `open:${charger}` : "open"]),
+    ...options.forced_shut.map((site) => [site, "shut"]),
+  ]);
+
+export function optionsOf(forcing) {
+  const [shut, open] = [true, false].map((wanted) => [...forcing].filter(([, how]) => (how === "shut") === wanted));
+  return {
+    forced_open: Object.fromEntries(open.map(([site, how]) => [site, how.slice("open:".length) || null])),
+    forced_shut: shut.map(([site]) => site),
+  };
+}

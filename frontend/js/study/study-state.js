@@ -1,0 +1,68 @@
+/** Says how the study stands, and offers what can be done with it. */
+
+import { api, pages } from "../lib/api.js";
+import { announce, byId, el, fill } from "../lib/dom.js";
+import { showError } from "../lib/faults.js";
+import { count, moment, number } from "../lib/format.js";
+import { isActive, statusLabel, troubleNotice } from "../lib/runs.js";
+
+function summary({ options, created_at: created }) {
+  const limits = [
+    options.time_limit_s != null && `${options.time_limit_s} s`,
+    options.iterations != null && count(options.iterations, "iteration"),
+  ].filter(Boolean);
+  return [moment(created), limits.length > 0 && `${limits.join(" or ")} a case`].filter(Boolean).join(" · ");
+}
+
+/** [tone, headline, explanation], or null when there is nothing to say. */
+function noticeOf({ study, trouble }) {
+  if (trouble) return troubleNotice(trouble, "study");
+  if (study.status === "failed") return ["error", "The study failed.", study.error];
+  if (study.status === "stopped")
+    return ["", "The study was stopped.", "It has no report, as that needs every search."];
+  if (study.scenario_changed)
+    return ["", "The scenario has changed since this study began.", "Run it again for a report on the current tables."];
+  return null;
+}
+
+function activity({ status, phase, steps_done: done, steps_planned: planned }) {
+  if (status === "queued") return "Waiting for a free worker. The study starts by itself.";
+  if (phase === "compiling") return "The solver is compiling, which takes about a minute on the first start.";
+  if (done === planned - 1) return "Comparing the plans and writing the report…";
+  return `${number(done)} of ${count(planned - 1, "search", "searches")} done.`;
+}
+
+export function mountStudyState(store, studyId) {
+  const stop = byId("stop");
+  stop.addEventListener("click", async () => {
+    stop.disabled = true;
+    const error = await api.post(`studies/${studyId}/stop/`).then(
+      () => null,
+      (refusal) => refusal,
+    );
+    showError(byId("action-error"), error);
+    stop.disabled = !error;
+  });
+
+  store.watch(["study", "trouble"], () => {
+    const [tone, headline, explanation] = noticeOf(store) ?? [];
+    byId("study-notice").hidden = !headline;
+    announce(
+      byId("study-notice"),
+      headline && el("p", { class: `notice ${tone}` }, el("strong", {}, headline), " ", explanation),
+    );
+  });
+
+  store.watch(["study"], () => {
+    const { study, report } = store;
+    announce(byId("study-status"), statusLabel(study));
+    fill(byId("study-summary"), summary(study));
+    fill(byId("activity"), activity(study));
+    byId("progress").value = study.progress;
+    stop.hidden = byId("under-way").hidden = !isActive(study);
+    byId("again").hidden = isActive(study);
+    byId("report").hidden = byId("csv").hidden = byId("print").hidden = !report;
+    byId("joint-plan").hidden = !study.run;
+    if (study.run) byId("joint-plan").href = pages.run(study.run);
+  });
+}

@@ -1,0 +1,1 @@
+"""Siting studies: their searches as Celery tasks, and their reports."""

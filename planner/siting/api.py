@@ -1,0 +1,74 @@
+"""The API views of studies and their reports."""
+
+from __future__ import annotations
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404
+from rest_framework.exceptions import NotFound
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planner.api.paging import Paging
+from planner.api.views import View, attachment, validated
+from planner.runs.serializers import RunFilterSerializer
+from planner.scenarios.models import Scenario
+from planner.siting import course
+from planner.siting.models import Study
+from planner.siting.serializers import OptionsSerializer, StudySerializer
+from solver.siting.options import StudyOptions
+from solver.siting.spreadsheet import study_to_csv
+
+
+def _study(request: Request, pk: int) -> Study:
+    return get_object_or_404(Study.objects.visible_to(request.user).with_state(), pk=pk)
+
+
+def _study_with_report(request: Request, pk: int) -> Study:
+    study = get_object_or_404(Study.objects.visible_to(request.user).select_related("scenario"), pk=pk)
+    if study.report is None:
+        raise NotFound("This study has no report." if study.state.finished_at else "This study has no report yet.")
+    return study
+
+
+class Start(View):
+    def post(self, request: Request, pk: int) -> Response:
+        scenario = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
+        study = course.start(scenario, StudyOptions(**validated(OptionsSerializer, request.data)))
+        return Response(StudySerializer(_study(request, study.pk)).data, status=201)
+
+
+class Studies(View):
+    def get(self, request: Request) -> Response:
+        wanted = validated(RunFilterSerializer, request.query_params)
+        studies = Study.objects.visible_to(request.user).with_state().filter(**wanted)
+        paging = Paging()
+        return paging.get_paginated_response(StudySerializer(paging.page_of(studies, request), many=True).data)
+
+
+class OneStudy(View):
+    def get(self, request: Request, pk: int) -> Response:
+        return Response(StudySerializer(_study(request, pk)).data)
+
+    def delete(self, request: Request, pk: int) -> Response:
+        study = _study(request, pk)
+        with course.locked(study.pk):
+            study.delete()
+        return Response(status=204)
+
+
+class Stop(View):
+    def post(self, request: Request, pk: int) -> Response:
+        course.stop(_study(request, pk).pk)
+        return Response(StudySerializer(_study(request, pk)).data)
+
+
+class Report(View):
+    def get(self, request: Request, pk: int) -> Response:
+        return Response(_study_with_report(request, pk).report)
+
+
+class Spreadsheet(View):
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        study = _study_with_report(request, pk)
+        headers = attachment(study.scenario.name, f"study-{study.pk}.csv")
+        return HttpResponse(study_to_csv(study.report), content_type="text/csv; charset=utf-8", headers=headers)

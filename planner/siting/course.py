@@ -1,0 +1,76 @@
+"""Starting a study, moving it from one round to the next, and stopping it.
+
+Whatever makes or ends steps holds the lock on the study's row, so a round begins once, and never after a stop.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+from django.db import transaction
+
+from planner.runs import queue
+from planner.runs.models import ACTIVE, Status
+from planner.scenarios import storage
+from planner.scenarios.models import Scenario
+from planner.siting.models import Snapshot, Step, Study
+from solver.formats import problem_to_tables
+from solver.siting.design import Case, Design
+from solver.siting.document import options_to_dict
+from solver.siting.options import StudyOptions
+from solver.siting.rounds import ROUNDS
+
+
+def start(scenario: Scenario, options: StudyOptions) -> Study:
+    """Queue a study of the scenario as it is now. One that is unfit for it raises `InputError`."""
+    with storage.locked(scenario):
+        problem, revision = storage.load(scenario), scenario.revision
+    design, tables = Design(problem, options), problem_to_tables(problem)
+    with storage.locked(scenario):
+        study = Study.objects.create(
+            scenario=scenario,
+            scenario_revision=revision,
+            options=options_to_dict(options),
+            steps_planned=ROUNDS * len(design.cases) + 1,
+        )
+        Snapshot.objects.create(study=study, tables=tables)
+        _begin_round(study.pk, design, 1)
+    return study
+
+
+@contextmanager
+def locked(study_id: int) -> Iterator[None]:
+    """A transaction in which nobody else ends or makes steps of this study."""
+    with transaction.atomic():
+        list(Study.objects.select_for_update().filter(pk=study_id).values_list("pk"))
+        yield
+
+
+def advance(step: Step, design: Design) -> None:
+    """Begin the next round of a `locked` study, if the step that has just finished was the last of its own."""
+    if not Step.objects.filter(study=step.study_id).exclude(status=Status.FINISHED).exists():
+        _begin_round(step.study_id, design, step.round + 1)
+
+
+def stop(study_id: int) -> None:
+    """End a study without a report. Its searches notice at their next heartbeat."""
+    with locked(study_id):
+        Step.objects.filter(study=study_id, status__in=ACTIVE).end(Status.STOPPED, stop_requested=True)
+
+
+def _begin_round(study_id: int, design: Design, number: int) -> None:
+    cases = [_stored(case) for case in design.cases] if number <= ROUNDS else [None]
+    for step in Step.objects.bulk_create(Step(study_id=study_id, round=number, case=case) for case in cases):
+        transaction.on_commit(partial(queue.send, Step, step.pk), robust=True)
+
+
+def _stored(case: Case) -> dict[str, Any]:
+    return {"companies": sorted(case.group), "price_factor": case.price_factor}
+
+
+def case_of(stored: dict[str, Any]) -> Case:
+    """The case that a step holds."""
+    return Case(frozenset(stored["companies"]), stored["price_factor"])

@@ -1,0 +1,67 @@
+"""Carrying out one step of a study in a worker."""
+
+from __future__ import annotations
+
+import json
+
+from planner.runs.claim import Claim
+from planner.runs.models import Status
+from planner.runs.reporting import Reporter, first_phase, guarded
+from planner.siting import course, publishing
+from planner.siting.models import Snapshot, Step
+from solver.formats import plan_from_dict, plan_to_dict, problem_from_tables
+from solver.plan import Plan
+from solver.siting.conclusion import conclude
+from solver.siting.design import Case, Design
+from solver.siting.options import StudyOptions
+from solver.siting.rounds import search, settle
+
+
+class StepClaim(Claim):
+    model = Step
+
+
+def execute(step_id: int, worker: str) -> None:
+    """Carry out a queued step. For any other, as when a message comes twice, do nothing."""
+    claim = StepClaim.claim(step_id, worker, first_phase())
+    step = Step.objects.filter(pk=step_id).first() if claim else None
+    if claim is None or step is None:
+        return
+    # A study with a failed step can have no report, so its other steps need not keep the workers busy.
+    if not _has_failed(step):
+        with guarded(claim):
+            _work(claim, step)
+    if _has_failed(step):
+        course.stop(step.study_id)
+
+
+def _has_failed(step: Step) -> bool:
+    return Step.objects.filter(study=step.study_id, status=Status.FAILED).exists()
+
+
+def _work(claim: StepClaim, step: Step) -> None:
+    reporter = Reporter(claim)
+    should_stop = reporter.should_stop.is_set
+    with reporter.running():
+        stored = Snapshot.objects.filter(study=step.study_id).values_list("tables", "study__options").first()
+        if stored is None:
+            return
+        design = Design(problem_from_tables(stored[0]), StudyOptions(**stored[1]))
+        earlier = _plans_before(step)
+        if step.case is not None:
+            plan = search(design, course.case_of(step.case), step.round, earlier, reporter.note, should_stop)
+        else:
+            publication = publishing.prepare(design, conclude(design, settle(design, earlier, should_stop)))
+    claim.beat(reporter.latest)
+    # One transaction, so that no crash can leave a finished step without what follows from it.
+    with course.locked(step.study_id):
+        if step.case is None:
+            if claim.held.end(Status.FINISHED, progress=1.0):
+                publishing.publish(step.study_id, publication)
+        elif claim.held.end(Status.FINISHED, progress=1.0, plan=json.dumps(plan_to_dict(plan), allow_nan=False)):
+            course.advance(step, design)
+
+
+def _plans_before(step: Step) -> dict[Case, Plan]:
+    found = Step.objects.filter(study=step.study_id, round=step.round - 1).values_list("case", "plan")
+    return {course.case_of(case): plan_from_dict(json.loads(plan)) for case, plan in found if case}

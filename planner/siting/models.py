@@ -1,0 +1,122 @@
+"""Siting studies, the tables that each was started on, and the steps in which the workers carry it out."""
+
+from __future__ import annotations
+
+from datetime import datetime
+from typing import NamedTuple, Self
+
+from django.db import models
+from django.db.models import Prefetch
+
+from planner.runs.models import ACTIVE, Job, JobQuerySet, Phase, Run, Status
+from planner.scenarios.models import Scenario, Visitor
+
+
+class StudyQuerySet(models.QuerySet["Study"]):
+    def visible_to(self, user: Visitor) -> Self:
+        """The studies of the scenarios that this user may see."""
+        return self.filter(scenario__in=Scenario.objects.visible_to(user))
+
+    def with_state(self) -> Self:
+        """Ready for lists and polling: with the steps, and without the large fields."""
+        steps = Prefetch("steps", Step.objects.defer("plan"))
+        return self.select_related("scenario").prefetch_related(steps).defer("report")
+
+
+class State(NamedTuple):
+    """How a study stands, in the words that runs use."""
+
+    status: Status
+    phase: Phase
+    progress: float
+    steps_done: int
+    error: str
+    finished_at: datetime | None
+
+
+class Study(models.Model):
+    """One siting study. It stores no status, which a crash could leave at odds with its steps: see `state`."""
+
+    scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="studies")
+    scenario_revision = models.PositiveIntegerField()
+    options = models.JSONField(help_text="The keywords of `solver.StudyOptions`.")
+    steps_planned = models.PositiveIntegerField(help_text="Over all rounds; each round's are made when it begins.")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    figures = models.JSONField(null=True, help_text="The key figures of the report.")
+    report = models.JSONField(null=True, help_text="The content of a study file, which states its format.")
+    run = models.OneToOneField(
+        Run, null=True, on_delete=models.SET_NULL, related_name="study", help_text="Holds the joint plan."
+    )
+
+    objects = StudyQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("-pk",)
+        verbose_name_plural = "studies"
+
+    def __str__(self) -> str:
+        return f"Study {self.pk}"
+
+    @property
+    def scenario_changed(self) -> bool:
+        """Whether the scenario's tables have been changed since this study copied them."""
+        return self.scenario.revision != self.scenario_revision
+
+    @property
+    def state(self) -> State:
+        """Worked out from the steps."""
+        steps = list(self.steps.all())
+        status = self._status(steps)
+        if status in ACTIVE:
+            phases = {step.phase for step in steps}
+            phase = next((phase for phase in (Phase.SEARCHING, Phase.COMPILING) if phase in phases), Phase.WAITING)
+            finished_at = None
+        else:
+            phase = Phase.DONE
+            finished_at = max((step.finished_at for step in steps if step.finished_at), default=None)
+        return State(
+            status=status,
+            phase=phase,
+            progress=sum(step.progress for step in steps) / self.steps_planned,
+            steps_done=sum(step.status == Status.FINISHED for step in steps),
+            error=next((step.error for step in steps if step.error), ""),
+            finished_at=finished_at,
+        )
+
+    def _status(self, steps: list[Step]) -> Status:
+        if self.figures is not None:
+            return Status.FINISHED
+        for ending in (Status.FAILED, Status.STOPPED):
+            if any(step.status == ending for step in steps):
+                return ending
+        return Status.RUNNING if any(step.attempt for step in steps) else Status.QUEUED
+
+
+class Snapshot(models.Model):
+    """The tables as they were when a study was started."""
+
+    study = models.OneToOneField(Study, primary_key=True, on_delete=models.CASCADE, related_name="snapshot")
+    tables = models.JSONField(help_text="Table name -> rows of column -> cell text.")
+
+    def __str__(self) -> str:
+        return f"Snapshot of study {self.pk}"
+
+
+class Step(Job):
+    """The search of one case in one round or, with no case, the settling and the report that end a study."""
+
+    task = "voltplan.study_step"
+
+    study = models.ForeignKey(Study, on_delete=models.CASCADE, related_name="steps")
+    round = models.PositiveIntegerField(help_text="From 1. A round begins when all steps before it have finished.")
+    case = models.JSONField(null=True, help_text="The `companies` of the group, and the charger's `price_factor`.")
+    plan = models.TextField(blank=True, help_text="What it found, as the text of a plan file, until there is a report.")
+
+    objects = JobQuerySet["Step"].as_manager()
+
+    class Meta:
+        ordering = ("pk",)
+
+    def __str__(self) -> str:
+        return f"Step {self.pk} of study {self.study_id}"

@@ -1,0 +1,95 @@
+"""The Siting report, made by the real worker. valley.py works out its figures."""
+
+import re
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+from tests.browser.steps import COMPILING_MS, HOSTILE, figure, import_files, ink, overflow
+from tests.solver.siting.valley import CHARGERS, SITES, csv_files, valley
+
+
+def begin_study(page, problem, seconds):
+    import_files(page, csv_files(problem))
+    page.get_by_role("button", name="New study").click()
+    page.get_by_label("Seconds for each case").fill(str(seconds))
+    page.get_by_role("button", name="Start study").click()
+
+
+def expect_status(page, text):
+    expect(page.locator("#study-status")).to_have_text(text, timeout=COMPILING_MS)
+
+
+def row(page, table, name):
+    return page.locator(f"#{table} tr", has=page.get_by_role("rowheader", name=name))
+
+
+def test_a_manager_reads_the_report_exports_it_forces_a_site_and_runs_it_again(page):
+    begin_study(page, valley(), 0.1)
+    expect_status(page, "Finished")
+    expect(page.locator("#recommendation")).to_contain_text("Build 2 of 3 candidate sites")
+    expect(figure(page, "Saving by sharing")).to_have_text("12.00 a day")
+    expect(row(page, "sites", "east")).to_contain_text(re.compile("fast.*17.00.*Ash 30.0 kWh.*Birch 30.0 kWh.*varies"))
+    expect(row(page, "shares", "Ash").get_by_role("cell").nth(3)).to_have_text("98.00")
+    expect(page.locator(".change-bar")).to_have_text(["\u22121.70", "0.00", "+2.00", "+2.00", "+2.00"])
+    assert ink(page, "study")
+
+    row(page, "sites", "west").get_by_role("rowheader").hover()
+    page.locator("#map").scroll_into_view_if_needed()
+    assert ink(page, "emphasis")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="CSV").click()
+    assert "Cost shares" in download.value.path().read_text("utf-8-sig")
+
+    page.get_by_role("link", name="Joint plan").click()
+    expect(page.locator(".route-head")).to_have_count(3)
+    page.get_by_role("link", name=re.compile(r"Study \d+")).click()
+
+    page.get_by_label("hill in the next study").select_option(label="Open with fast")
+    page.get_by_role("button", name="Run with these changes").click()
+    expect(figure(page, "Loss by sharing")).to_have_text("5.00 a day")
+    expect(page.locator("#warnings")).to_contain_text("forced to build hill")
+    expect(page.get_by_label("hill in the next study")).to_have_value("open:fast")
+    page.locator(".crumbs a").last.click()
+    expect(page.locator(".studies .run")).to_contain_text(["Forced: 1 open, 0 shut", "saves 12.00"])
+
+
+def test_the_report_keeps_markup_as_text_fits_a_phone_and_prints_light_from_a_dark_screen(page):
+    name = HOSTILE + "Gewerbegebietszufahrt" * 3
+    problem = valley(
+        {name: 40, "Stranded": 900},
+        sites=[replace(site, name=name) for site in SITES],
+        chargers=[replace(charger, name=name) for charger in CHARGERS],
+    )
+    page.emulate_media(color_scheme="dark")
+    begin_study(page, problem, 0.1)
+    expect_status(page, "Finished")
+    for part in ("recommendation", "map-legend", "sites", "shares", "sensitivity", "groups"):
+        expect(page.locator(f"#{part}")).to_contain_text(HOSTILE)
+    assert page.locator("img[src=x]").count() == 0
+    expect(page.locator("#warnings")).to_contain_text("Stranded cannot serve its customers alone")
+    expect(page.locator("#share-notes")).to_contain_text("There are no Shapley values")
+    expect(page.locator("#shares")).not_to_contain_text("Shapley")
+
+    page.evaluate("addEventListener('beforeprint', () => (window.printedInk = getComputedStyle(document.body).color))")
+    on_screen = page.evaluate("getComputedStyle(document.body).color")
+    assert b"/Subtype /Image" in page.pdf(format="A4"), "The map is missing."
+    assert page.evaluate("printedInk") != on_screen == page.evaluate("getComputedStyle(document.body).color")
+
+    page.set_viewport_size({"width": 390, "height": 844})
+    assert overflow(page) == 0
+
+
+def test_a_study_shows_its_progress_and_can_be_stopped(page):
+    begin_study(page, valley(), 3600)
+    expect_status(page, "Searching")
+    expect(page.locator("#activity")).to_have_text("0 of 22 searches done.")
+    page.get_by_role("button", name="Stop").click()
+    expect_status(page, "Stopped")
+    expect(page.get_by_role("button", name="Run again")).to_be_visible()
+
+
+def test_a_request_without_a_company_is_named_in_the_dialog(page):
+    first, *rest = valley().requests
+    begin_study(page, valley(requests=[replace(first, company=""), *rest]), 1)
+    expect(page.get_by_role("dialog", name="Siting study")).to_contain_text('requests, "R0", column "company"')
