@@ -18,6 +18,8 @@ _MOST_NAMED = 6
 def recommendation(design: Design, study: Study) -> Iterator[str]:
     """What to build, what that saves, who pays, how firm it is, and what the most powerful charger is worth."""
     yield _what_to_build(design, study)
+    if any(site.forced for site in study.sites):
+        yield _what_is_forced(design, study)
     yield _what_it_saves(study)
     if 1 < len(study.shares) <= _MOST_NAMED and study.groups[-1].site_cost:
         yield _who_pays(study)
@@ -52,6 +54,14 @@ def _what_to_build(design: Design, study: Study) -> str:
     candidates = counted(sum(site.status != "existing" for site in study.sites), "candidate site")
     cost = sum(site.daily_cost for site in opened)
     return f"Build {len(opened):,} of {candidates}, for {cost:,.2f} a day: {'; '.join(kinds)}."
+
+
+def _what_is_forced(design: Design, study: Study) -> str:
+    return " ".join(
+        f"Forced {way}: {_names(design.problem.sites, sites)}."
+        for way, status in (("open", "opened"), ("shut", "rejected"))
+        if (sites := [site.site for site in study.sites if site.forced and site.status == status])
+    )
 
 
 def _what_it_saves(study: Study) -> str:
@@ -111,7 +121,7 @@ def _without_the_charger(design: Design, charger: Charger, study: Study) -> str:
 def _causes_of_loss(design: Design, study: Study) -> list[str]:
     """The joint plan starts from the companies' own plans side by side, so a loss means that those will not do."""
     settings, causes = design.problem.settings, []
-    if forced := [site.site for site in study.sites if site.status == "opened" and site.forced]:
+    if forced := [site.id for site in design.problem.sites if design.forced(site).build and not site.company]:
         causes.append(f"The joint venture is forced to build {_names(design.problem.sites, forced)}.")
     if settings.site_visits < math.inf:
         causes.append(f"The limit of {counted(int(settings.site_visits), 'visit')} to a site holds for all together.")

@@ -8,6 +8,12 @@ from playwright.sync_api import expect
 from tests.browser.steps import COMPILING_MS, HOSTILE, figure, import_files, ink, overflow
 from tests.solver.siting.valley import CHARGERS, SITES, csv_files, valley
 
+LOOK = """() => {
+  const map = document.querySelector(".study-layer");
+  const { data } = map.getContext("2d").getImageData(0, 0, map.width, map.height);
+  return [getComputedStyle(document.body).color, data.some(Boolean)];
+}"""
+
 
 def begin_study(page, problem, seconds):
     import_files(page, csv_files(problem))
@@ -24,8 +30,11 @@ def row(page, table, name):
     return page.locator(f"#{table} tr", has=page.get_by_role("rowheader", name=name))
 
 
-def test_a_manager_reads_the_report_exports_it_forces_a_site_and_runs_it_again(page):
-    begin_study(page, valley(), 0.1)
+def test_a_manager_reads_the_report_exports_it_forces_a_site_and_runs_it_again(page, caller):
+    # By iterations, which the dialog does not offer, so that the figures do not depend on the machine's speed.
+    study = caller.post(import_files(page, csv_files(valley())) + "studies/", iterations=60)
+    page.reload()
+    page.get_by_role("link", name=f"Study {study['id']}").click()
     expect_status(page, "Finished")
     expect(page.locator("#recommendation")).to_contain_text("Build 2 of 3 candidate sites")
     expect(figure(page, "Saving by sharing")).to_have_text("12.00 a day")
@@ -35,7 +44,6 @@ def test_a_manager_reads_the_report_exports_it_forces_a_site_and_runs_it_again(p
     assert ink(page, "study")
 
     row(page, "sites", "west").get_by_role("rowheader").hover()
-    page.locator("#map").scroll_into_view_if_needed()
     assert ink(page, "emphasis")
     with page.expect_download() as download:
         page.get_by_role("link", name="CSV").click()
@@ -71,10 +79,12 @@ def test_the_report_keeps_markup_as_text_fits_a_phone_and_prints_light_from_a_da
     expect(page.locator("#share-notes")).to_contain_text("There are no Shapley values")
     expect(page.locator("#shares")).not_to_contain_text("Shapley")
 
-    page.evaluate("addEventListener('beforeprint', () => (window.printedInk = getComputedStyle(document.body).color))")
-    on_screen = page.evaluate("getComputedStyle(document.body).color")
-    assert b"/Subtype /Image" in page.pdf(format="A4"), "The map is missing."
-    assert page.evaluate("printedInk") != on_screen == page.evaluate("getComputedStyle(document.body).color")
+    page.evaluate(f"addEventListener('beforeprint', () => (window.onPaper = ({LOOK})()))")
+    text_colour, _ = page.evaluate(LOOK)
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 4
+    printed_colour, map_is_painted = page.evaluate("onPaper")
+    assert map_is_painted
+    assert printed_colour != text_colour == page.evaluate(LOOK)[0]
 
     page.set_viewport_size({"width": 390, "height": 844})
     assert overflow(page) == 0

@@ -46,10 +46,11 @@ export const CanvasLayer = L.Layer.extend({
     });
   },
 
-  repaint() {
+  /** Paints at once, with `density` dots to a pixel. */
+  repaint(density = devicePixelRatio) {
     const { canvas, map } = this;
     const size = map.getSize();
-    const pixels = size.multiplyBy(devicePixelRatio).round();
+    const pixels = size.multiplyBy(density).round();
     if (canvas.width !== pixels.x || canvas.height !== pixels.y) [canvas.width, canvas.height] = [pixels.x, pixels.y];
     canvas.style.width = `${size.x}px`;
     canvas.style.height = `${size.y}px`;
@@ -57,7 +58,7 @@ export const CanvasLayer = L.Layer.extend({
     this.painted = { corner: map.containerPointToLatLng([0, 0]), zoom: map.getZoom() };
     const context = canvas.getContext("2d");
     context.reset();
-    context.scale(devicePixelRatio, devicePixelRatio);
+    context.scale(density, density);
     context.lineJoin = context.lineCap = "round";
     this.paint(context, size);
   },

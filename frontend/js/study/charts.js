@@ -23,7 +23,7 @@ export function dayScale(sites) {
   if (times.length === 0) return null;
   const [from, to] = [60 * Math.floor(Math.min(...times) / 60), 60 * Math.ceil(Math.max(...times) / 60)];
   const most = Math.max(2, ...sites.map((site) => site.peak_vehicles));
-  const step = 60 * Math.ceil((to - from) / 60 / 5);
+  const step = 60 * Math.ceil((to - from) / 60 / 4);
   const ticks = Array.from({ length: Math.floor((to - from) / step) + 1 }, (_, index) => from + index * step);
   return {
     ticks,

@@ -13,7 +13,7 @@ import * as symbols from "../map/symbols.js";
 import { STATUSES } from "./model.js";
 
 const SITE_DOT = 5.5;
-const LABEL = { below: 0, above: -38, top: 12, height: 14, letter: 6.4, longest: 28 };
+const LABEL = { below: 0, above: -38, top: 12, height: 14, letter: 6.4, longest: 28, mark: [8, 8] };
 
 function paintRoutes(context, routes, at) {
   for (const { colour, path, customers } of routes) {
@@ -28,7 +28,7 @@ function paintRoutes(context, routes, at) {
   }
 }
 
-/** Each label goes under its mark, or over it, or is left out where it would cover an earlier one. */
+/** Each label goes under its mark, or over it, or is left out where it would cover an earlier label or mark. */
 function paintLabels(context, labels) {
   const taken = [];
   for (const [point, text] of labels) {
@@ -36,6 +36,7 @@ function paintLabels(context, labels) {
     const boxAt = ({ x, y }) => L.bounds([x - reach, y + LABEL.top], [x + reach, y + LABEL.top + LABEL.height]);
     const spots = [LABEL.below, LABEL.above].map((down) => point.add([0, down]));
     const free = spots.find((spot) => !taken.some((box) => box.intersects(boxAt(spot))));
+    taken.push(L.bounds(point.subtract(LABEL.mark), point.add(LABEL.mark)));
     if (!free) continue;
     taken.push(boxAt(free));
     symbols.drawLabel(context, free, text);

@@ -67,7 +67,7 @@ const head = (day) =>
     heading("Energy by company"),
     heading([el("span", { class: "day-title" }, "Use over the day"), day && dayAxis(day)], { class: "day" }),
     figureHeading("Peak plugs"),
-    heading("Firmness"),
+    heading("Firmness", { class: "firmness" }),
     heading("Next study", { class: "screen-only" }),
   );
 
@@ -83,7 +83,7 @@ export function mountSiteTable(table, store) {
     const cells = [
       rowHeading(nameOf(site), aside(site.company && `private to ${site.company}`)),
       use(report, site, scales),
-      el("td", {}, firmness(report, site)),
+      el("td", { class: "firmness" }, firmness(report, site)),
       el("td", { class: "screen-only" }, site.status !== "existing" && forcingChoice(store, site)),
     ];
     rows.set(site, el("tr", pointing, cells));

@@ -3,15 +3,20 @@
 import { api, pages } from "../lib/api.js";
 import { announce, byId, el, fill } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
-import { count, moment, number } from "../lib/format.js";
+import { count, number } from "../lib/format.js";
 import { isActive, statusLabel, troubleNotice } from "../lib/runs.js";
+
+// With the year, since a printed report is kept.
+const dates = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 function summary({ options, created_at: created }) {
   const limits = [
     options.time_limit_s != null && `${options.time_limit_s} s`,
     options.iterations != null && count(options.iterations, "iteration"),
   ].filter(Boolean);
-  return [moment(created), limits.length > 0 && `${limits.join(" or ")} a case`].filter(Boolean).join(" · ");
+  return [dates.format(new Date(created)), limits.length > 0 && `${limits.join(" or ")} a case`]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 /** [tone, headline, explanation], or null when there is nothing to say. */

@@ -130,6 +130,7 @@ def test_the_options_overrule_the_build_column():
     sites = [replace(SITES[0], build=False), SITES[1], replace(SITES[2], build=True)]
     found = study(valley(sites=sites), replace(QUICK, forced_open={"east": "slow"}, forced_shut=["hill"]))
     assert found.plan.opened == (Opening(site="east", charger="slow"), Opening(site="west", charger="slow"))
+    assert found.recommendation[1] == "Forced open: east. Forced shut: hill."
 
 
 def test_a_company_that_a_shut_site_strands_is_named_and_the_energy_split_stands_alone():
