@@ -2,6 +2,7 @@
 
 from solver.check import check
 from solver.errors import Fault, InputError, InternalError
+from solver.fixed_orders import charge_routes
 from solver.formats import read_plan, read_problem, write_plan
 from solver.options import Options
 from solver.plan import Opening, Plan, Route, Stop, Unserved
@@ -41,6 +42,7 @@ __all__ = [
     "StudySite",
     "Unserved",
     "Vehicle",
+    "charge_routes",
     "check",
     "read_plan",
     "read_problem",

@@ -1,8 +1,9 @@
 """Exact evaluation: how much to charge at each stop of a fixed route, for the least charging time.
 
 Without windows each level can be chosen on its own, at a bend of this charger's curve or of the next one's. Where
-those levels miss a window or the limit on duration, a linear program decides, once for each combination of ranges
-in which the curves are straight. Chargers of constant power have just one such combination.
+those levels miss a window or the limit on duration, `needs` says whether any levels will do. A linear program then
+finds the best, once for each combination of ranges in which the curves are straight. Chargers of constant power have
+just one such combination. Where there are too many, it descends from the levels at hand, range by range.
 """
 
 from __future__ import annotations
@@ -11,13 +12,14 @@ import math
 
 from solver.deliveries.amounts_program import best_within_ranges
 from solver.deliveries.data import NEVER, NONE, Data, Kind
+from solver.deliveries.needs import FOUND, IMPOSSIBLE, find_levels
 from solver.deliveries.stretches import SLACK, Stretch, Worksheet, cut, departure
 from solver.energy.curves import minutes_to, step_at
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints, Table
 
 _MOST_WORK = 100_000
-"""A combination counts as the cube of the number of charging stops. Past this much, the best so far stands."""
+"""A combination counts as the cube of the number of charging stops. Past this much, not all are tried."""
 
 
 @kernel
@@ -38,9 +40,18 @@ def charging_minutes(data: Data, sheet: Worksheet, kind_index: int, stops: Ints,
         return math.inf
     if possible and minutes + _work(stretches, charges) > kind.max_duration + SLACK:
         return math.inf
-    if not _search_ranges(data, sheet, kind_index, charges):
+    verdict = find_levels(data, sheet, kind_index, charges)
+    if verdict == IMPOSSIBLE:
         return math.inf
-    return _time_levels(data, kind_index, stretches, charges)[0]
+    least = math.inf
+    if verdict == FOUND:
+        minutes = _time_levels(data, kind_index, stretches, charges)[0]
+        least = minutes if departure(kind, stretches, charges) < NEVER else math.inf
+    if _count_combinations(data, kind_index, stretches, charges) * charges**3 <= _MOST_WORK:
+        least = _search_ranges(data, sheet, kind_index, charges, least)
+    else:
+        least = _descend(data, sheet, kind_index, charges, least)
+    return least if least == math.inf else _time_levels(data, kind_index, stretches, charges)[0]
 
 
 @inline
@@ -104,11 +115,38 @@ def _time_levels(data: Data, kind_index: int, stretches: Table[Stretch], charges
 
 
 @inline
-def _search_ranges(data: Data, sheet: Worksheet, kind_index: int, charges: int) -> bool:
-    """Try each combination of ranges, like an odometer, and leave the best levels in the stretches."""
-    kind, stretches = data.kinds[kind_index], sheet.stretches
-    least, turned = math.inf, 0
-    for _ in range(1 + _MOST_WORK // charges**3):
+def _count_combinations(data: Data, kind_index: int, stretches: Table[Stretch], charges: int) -> float:
+    kind, combinations = data.kinds[kind_index], 1.0
+    for index in range(1, charges + 1):
+        level, ranges = _lowest_level(kind, stretches, index), 0
+        while ranges == 0 or level < kind.usable_kwh:
+            level, ranges = _next_bend(data, kind_index, stretches, index, charges, level), ranges + 1
+        combinations *= ranges
+    return combinations
+
+
+@inline
+def _descend(data: Data, sheet: Worksheet, kind_index: int, charges: int, least: float) -> float:
+    """Improve the levels within their ranges. One at a bend takes the range above it and that below by turns."""
+    kind, stretches, calm, lean = data.kinds[kind_index], sheet.stretches, 0, SLACK
+    while calm < 2:
+        for index in range(1, charges + 1):
+            stretch = stretches[index]
+            stretch.low = _lowest_level(kind, stretches, index)
+            stretch.high = _next_bend(data, kind_index, stretches, index, charges, stretch.low)
+            while stretch.high < min(stretch.level + lean, kind.usable_kwh):
+                stretch.low = stretch.high
+                stretch.high = _next_bend(data, kind_index, stretches, index, charges, stretch.low)
+        before, least = least, best_within_ranges(data, sheet, kind_index, charges, least)
+        calm, lean = 0 if least < before - 1e-4 else calm + 1, -lean
+    return least
+
+
+@inline
+def _search_ranges(data: Data, sheet: Worksheet, kind_index: int, charges: int, least: float) -> float:
+    """Try each combination of ranges, like an odometer. Levels that take less than `least` go into the stretches."""
+    kind, stretches, turned = data.kinds[kind_index], sheet.stretches, 0
+    while True:
         for index in range(1, charges + 1):
             stretch = stretches[index]
             if index > turned:
@@ -120,9 +158,8 @@ def _search_ranges(data: Data, sheet: Worksheet, kind_index: int, charges: int) 
         while turned > 0 and stretches[turned].high >= kind.usable_kwh:
             turned -= 1
         if turned == 0:
-            break
+            return least
         stretches[turned].low = stretches[turned].high
-    return least < math.inf
 
 
 @inline

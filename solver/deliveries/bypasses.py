@@ -29,19 +29,16 @@ def least_detour(kind: Kind, bypass: Bypass) -> float:
 
 @kernel
 def _fill(data: Data, network: Network, bypass: Bypass, kind: Kind, origin: int, destination: int) -> None:
+    direct, km, minutes = data.legs_from[origin][destination], math.inf, math.inf
     bypass.count = 0
     for number in range(network.edition[0].count):
         site = network.sites[number]
         if site != origin and site != destination and admits(data.nodes[site], kind):
+            there, onward = data.legs_from[origin][site], data.legs_to[destination][site]
+            km = min(km, there.km + onward.km)
+            minutes = min(minutes, there.minutes + data.nodes[site].priced_service + onward.minutes)
             _add(data, bypass, site, origin, destination)
-    direct = data.legs_from[origin][destination]
-    bypass.extra_km = bypass.extra_minutes = math.inf
-    for rank in range(bypass.count):
-        site = bypass.sites[rank]
-        there, onward = data.legs_from[origin][site], data.legs_to[destination][site]
-        minutes = there.minutes + data.nodes[site].priced_service + onward.minutes
-        bypass.extra_km = min(bypass.extra_km, there.km + onward.km - direct.km)
-        bypass.extra_minutes = min(bypass.extra_minutes, minutes - direct.minutes)
+    bypass.extra_km, bypass.extra_minutes = km - direct.km, minutes - direct.minutes
 
 
 @inline

@@ -42,6 +42,7 @@ class DeliveryCore:
         self.counts_routes = problem.settings.fewest_vehicles
         self.gains_by_fewer_routes = self.counts_routes or any(row.fixed_cost for row in problem.vehicles)
         self.price_classes = len(set(columns(data.kinds).price_class.tolist()))
+        self.company_of_kind: Sequence[int] = columns(data.kinds).company.tolist()
         sites = range(data.requests, data.requests + data.sites) if data.site_visits else ()
         groups = columns(data.kinds).group.tolist()
         visits = dict.fromkeys(sites, data.site_visits)

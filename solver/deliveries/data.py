@@ -70,9 +70,11 @@ class Kind(Record):
     per_minute: float
     per_charging_minute: float
     price_class: int
-    """Its rank among the prices of the fleet, from 0 for the cheapest."""
+    """Its rank in price among the vehicles that it competes with, from 0 for the cheapest."""
     charges: bool
     """Whether it has a battery and a site to charge it at."""
+    only_slows: bool
+    """Whether none of its curves gains power as the battery fills."""
     fills_up: bool
     simple: bool
     """Whether the constant-time tests are exact: one pace, unpriced charging and no limit on duration."""
@@ -93,6 +95,8 @@ class Data(NamedTuple):
     """How often each site may be visited; 0 for no limit."""
     metric: bool
     """Whether a stop on the way never makes a trip shorter."""
+    km_per_minute: float
+    """Of estimated legs, which all are in a metric problem."""
     nodes: Table[Node]
     legs_from: Grid[Leg]
     legs_to: Grid[Leg]

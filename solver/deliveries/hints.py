@@ -13,7 +13,7 @@ class Hints:
 
     def __init__(self, packed: Packed) -> None:
         self._packed, data = packed, packed.data
-        self._requests = {key: node for node, key in enumerate(packed.ids[: data.requests])}
+        self.requests = {key: node for node, key in enumerate(packed.ids[: data.requests])}
         self._outlets = {(o.site.id, o.candidate): node for node, o in enumerate(packed.outlets, data.requests)}
         self._strongest = {site: node for (site, _), node in reversed(self._outlets.items())}
         self._kinds: dict[str, dict[str, int]] = {}
@@ -22,9 +22,13 @@ class Hints:
             for vehicle in packed.groups[group]:
                 self._kinds.setdefault(vehicle.id, {})[packed.ids[end]] = kind
 
+    def kinds_of(self, vehicle: str) -> list[int]:
+        """The vehicle's kinds. It has none if it can never set off."""
+        return list(self._kinds.get(vehicle, {}).values())
+
     def solution(self, plan: Plan) -> Solution:
         """What this problem knows of the plan. Its tours are not yet priced, and may be infeasible."""
-        candidates, unserved = self._packed.candidates, dict(self._requests)
+        candidates, unserved = self._packed.candidates, dict(self.requests)
         nodes = [self._outlets.get((o.site, o.charger), self._strongest.get(o.site, -1)) for o in plan.opened]
         tours = [tour for route in plan.routes if (tour := self._tour(route, unserved))]
         # Nodes of one site are numbered from the most powerful. A site that the plan took as existing comes last.

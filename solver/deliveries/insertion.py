@@ -77,8 +77,12 @@ def _scan(data: Data, state: State, index: int, request: int, count: int) -> int
     legs_in, legs_out = data.legs_to[request], data.legs_from[request]
     per_km, per_minute = kind.per_km, kind.per_minute
     opens, closes, service, service_cost = node.opens, node.closes, node.service, node.priced_service * kind.per_minute
-    if count + route.length > len(gaps):
+    spare = _spare_minutes(data, state.draft, index) - service
+    if count + route.length > len(gaps) or (spare < 0.0 and data.metric):
         return count
+    dearest = state.offer[0].cost
+    if data.metric and spare < math.inf:  # km and minutes are in proportion, so time to spare bounds the cost
+        dearest = min(dearest, service_cost + SLACK + spare * (per_minute + per_km * data.km_per_minute))
     first = 0
     while first < route.length - 1 and visits[unsigned(first + 1)].latest < opens + service:
         first += 1
@@ -91,8 +95,18 @@ def _scan(data: Data, state: State, index: int, request: int, count: int) -> int
             cost = (there.km + onward.km) * per_km + (there.minutes + onward.minutes) * per_minute
             gap = gaps[unsigned(count)]
             gap.cost, gap.route, gap.left = cost + (service_cost - before.leg_cost), index, left
-            count += 1
+            count += gap.cost < dearest
     return count
+
+
+@inline
+def _spare_minutes(data: Data, draft: Draft, index: int) -> float:
+    """The most work that the limit on duration lets the route take on, if its way gets no shorter."""
+    route = draft.routes.heads[index]
+    kind = data.kinds[route.kind]
+    if kind.max_duration == math.inf:
+        return math.inf
+    return kind.max_duration + SLACK - draft.routes.spans[index][route.length - 1].work - least_charging(kind, route.km)
 
 
 @inline

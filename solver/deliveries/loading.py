@@ -31,23 +31,24 @@ def load(whole_data: Data, whole_state: State, tours: Ints, count: int, polishes
     for _ in range(count):
         kind_index, length = int(tours[read]), int(tours[read + 1])
         if is_spare(data, state, kind_index):
-            _put(data, state, kind_index, tours[read + 2 :], length, polishes)
+            _put(data, state, kind_index, tours[read + 2 :], length)
         read += length + 2
+    for index in range(tally.slots if polishes else 0):  # only now, or one route might take another's visit to a site
+        route = draft.routes.heads[index]
+        if route.length and route.charges:
+            job = Job(route.kind, route.cost - GAIN, CHAINS)
+            reroute(data, state, index, job, state.stops, spell_route(draft, index, state.stops))
     _recount(data, state)
     keep(draft)
     remember_best(draft, state.memory)
 
 
 @inline
-def _put(data: Data, state: State, kind_index: int, stops: Ints, length: int, polishes: bool) -> None:
+def _put(data: Data, state: State, kind_index: int, stops: Ints, length: int) -> None:
     draft, index = state.draft, free_slot(state.draft)
     if _has_its_sites(data, state, stops, length) and assign(
         data, draft, state.sheet, index, kind_index, stops, length
     ):
-        route = draft.routes.heads[index]
-        if polishes and route.charges:
-            job = Job(kind_index, route.cost - GAIN, CHAINS)
-            reroute(data, state, index, job, state.stops, spell_route(draft, index, state.stops))
         return
     assign(data, draft, state.sheet, index, kind_index, stops, 0)
     spared = NONE

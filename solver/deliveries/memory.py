@@ -38,7 +38,7 @@ def remember_best(draft: Draft, memory: Memory) -> None:
             tally.cost += route.cost
             written, number = written + 2 + route.length, number + 1
     tally.best_absent, tally.best_routes, tally.best_cost = tally.absent, tally.routes, tally.cost
-    tally.improvements += 1
+    tally.best_size, tally.improvements = written, tally.improvements + 1
 
 
 @inline

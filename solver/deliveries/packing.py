@@ -68,6 +68,7 @@ def pack(problem: Problem) -> Packed:
         sites=len(outlets),
         site_visits=int(visits) if visits < 1e9 else 0,
         metric=not problem.travel,
+        km_per_minute=problem.settings.speed_kmh / 60,
         nodes=nodes,
         legs_from=legs,
         legs_to=cast(Grid[Leg], columns(legs).T.copy()) if problem.travel else legs,
@@ -76,7 +77,7 @@ def pack(problem: Problem) -> Packed:
         loads=loads,
         room=np.array(room, dtype=np.float64).reshape(len(kinds), len(things)),
         fleet=fleet,
-        neighbours=_neighbours(legs, len(problem.requests)),
+        neighbours=_neighbours(legs, columns(nodes).company[: len(problem.requests)]),
         sort_keys=_sort_keys(problem, nodes, legs, loads),
         outranks=_outranks(problem, len(outlets), nodes, powers),
     )
@@ -146,18 +147,27 @@ def _kinds(
         kind.max_duration = vehicle.max_duration_min + LENIENCE
         kind.fixed_cost, kind.per_km, kind.per_minute = vehicle.fixed_cost, vehicle.km_price, vehicle.minute_price
         paces: set[float] = set()
+        kind.only_slows = True
         if vehicle.has_battery:
             _fit_battery(kind, vehicle)
             for steps in {outlet.powers for outlet in outlets if outlet.site.company in ("", start.company)}:
-                paces.update(fill_curve(curves[index, powers.index(steps)], steps, vehicle))
+                of_steps = fill_curve(curves[index, powers.index(steps)], steps, vehicle)
+                paces.update(of_steps)
+                kind.only_slows &= of_steps == sorted(of_steps)
         kind.charges = bool(paces) and problem.settings.site_visits > 0
         kind.pace = min(paces, default=1.0)
         kind.fills_up = problem.settings.charging == "full"
         kind.per_charging_minute = vehicle.minute_price * problem.settings.price_charging * kind.charges
         kind.simple = len(paces) <= 1 and kind.per_charging_minute == 0 and vehicle.max_duration_min == math.inf
-    prices = columns(kinds)[["fixed_cost", "per_km", "per_minute"]].tolist()
-    columns(kinds).price_class = [sorted(set(prices)).index(price) for price in prices]
+    columns(kinds).price_class = _price_classes(kinds, all(request.company for request in problem.requests))
     return kinds, curves
+
+
+def _price_classes(kinds: Table[Kind], by_company: bool) -> list[int]:
+    """Where companies share no request, only the vehicles of one company compete."""
+    rows = columns(kinds)[["company", "fixed_cost", "per_km", "per_minute"]].tolist()
+    prices = [(company if by_company else ANY, tuple(price)) for company, *price in rows]
+    return [len({other for fleet, other in prices if fleet == company and other < price}) for company, price in prices]
 
 
 def _fit_battery(kind: Kind, vehicle: Vehicle) -> None:
@@ -170,11 +180,15 @@ def _fit_battery(kind: Kind, vehicle: Vehicle) -> None:
     kind.kwh_per_km = vehicle.consumption_kwh_per_km or 0.0
 
 
-def _neighbours(legs: Grid[Leg], requests: int) -> Ints:
+def _neighbours(legs: Grid[Leg], companies: Ints) -> Ints:
+    """The requests of other companies come last, as they never share a route."""
+    requests = len(companies)
     km, count = columns(legs).km, min(requests, _NEIGHBOURS)
     nearest = np.zeros((requests, count), np.int64)
     for request in range(requests):
         apart = np.array(km[request, :requests])
+        if companies[request] != ANY:
+            apart += NEVER * ((companies != ANY) & (companies != companies[request]))
         apart[request] = -1.0
         some = np.argpartition(apart, count - 1)[:count]
         nearest[request] = some[np.argsort(apart[some], kind="stable")]

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from solver.deliveries.amounts import charging_minutes
 from solver.deliveries.bypasses import bypass_between, least_detour
-from solver.deliveries.data import NONE, Data, Kind, admits, is_site, leg_cost
+from solver.deliveries.data import NONE, Data, Kind, Leg, Node, admits, is_site, leg_cost
 from solver.deliveries.placing_labels import admit, plug_in, set_off, travel
 from solver.deliveries.state import Draft, Label, Placing, State, Waypoint
-from solver.energy.curves import Step, step_at
+from solver.energy.curves import Step, minutes_to, step_at
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints, Table
+from solver.jit.references import unsigned
 
 SINGLE, CHAINS, THOROUGH, EXHAUSTIVE = range(4)
 """How far a placing reaches on each leg: one site of its bypass; chains through bypasses; chains of any sites, as far
@@ -74,7 +75,7 @@ def _outline(data: Data, state: State, job: Job, stops: Ints, length: int) -> in
             count += 1
     last = waypoints[count - 1]
     last.latest, last.cost_ahead, last.kwh_ahead, last.detour_ahead = kind.ends_by, 0.0, kind.end_kwh, math.inf
-    last.minutes_ahead = 0.0
+    last.minutes_ahead, last.detours = 0.0, math.inf
     for position in range(count - 2, -1, -1):
         here, ahead = waypoints[position], waypoints[position + 1]
         leg, node = data.legs_from[here.node][ahead.node], data.nodes[here.node]
@@ -84,28 +85,37 @@ def _outline(data: Data, state: State, job: Job, stops: Ints, length: int) -> in
         )
         here.minutes_ahead = ahead.minutes_ahead + leg.minutes + data.nodes[ahead.node].service
         here.kwh_ahead = ahead.kwh_ahead + leg.km * kind.kwh_per_km
-        here.detour_ahead = ahead.detour_ahead
+        here.detour_ahead, here.detours = ahead.detour_ahead, math.inf
         if _allows_short_cuts(data, job):
             here.latest, here.cost_ahead, here.kwh_ahead, here.minutes_ahead = node.closes, 0.0, 0.0, 0.0
         elif kind.charges:
             bypass = bypass_between(data, state.network, kind, here.node, ahead.node)
             here.detour_ahead = min(here.detour_ahead, least_detour(kind, bypass))
+            here.detours = least_detour(kind, bypass) + _detours(waypoints, position + 1, kind.usable_kwh)
     return count
 
 
 @inline
-def _may_win(label: Label, kind: Kind, job: Job, ahead: Waypoint, cost: float, kwh: float) -> bool:
-    """Whether the label can still end in time and beat the bound, being `cost` and `kwh` short of the waypoint."""
+def _detours(waypoints: Table[Waypoint], position: int, level: float) -> float:
+    """A bound on what charging stops add to the driving from the waypoint on, for a vehicle there with the level."""
+    short, least = waypoints[position].kwh_ahead - level, math.inf
+    if short <= 0.0:
+        return 0.0
+    while waypoints[position].kwh_ahead >= short and waypoints[position].detour_ahead < least:
+        least, position = min(least, waypoints[position].detours), position + 1
+    return least
+
+
+@inline
+def _least_cost(label: Label, kind: Kind, ahead: Waypoint, cost: float, kwh: float) -> float:
+    """A bound on the route's cost, the label being `cost` and `kwh` short of the waypoint. Infinite if it ends late."""
     kwh += ahead.kwh_ahead
     charging = max(0.0, kwh - label.paid) * kind.pace
     if label.work + ahead.minutes_ahead + charging > kind.max_duration:
-        return False
+        return math.inf
     if label.earliest + ahead.minutes_ahead + max(0.0, kwh - label.energy) * kind.pace > kind.ends_by:
-        return False
-    cost += label.cost + ahead.cost_ahead + charging * kind.per_charging_minute
-    if kwh > label.most and job.reach == SINGLE:
-        cost += ahead.detour_ahead
-    return cost < job.bound
+        return math.inf
+    return cost + label.cost + ahead.cost_ahead + charging * kind.per_charging_minute
 
 
 @inline
@@ -119,37 +129,55 @@ def _reach(data: Data, placing: Placing, job: Job, position: int, is_last: bool,
     for index in range(first, end):
         if labels[index].alive and top < len(labels):
             leg = data.legs_to[ahead.node][labels[index].node]
-            labels[top] = labels[index]
             label, kwh = labels[top], leg.km * kind.kwh_per_km + (kind.end_kwh if is_last else 0.0)
             label.node, label.parent = ahead.node, index
-            if travel(label, kind, leg, data.nodes[ahead.node], ahead.latest, kwh) and (
-                label.cost < job.bound if is_last else _may_win(label, kind, job, ahead, 0.0, 0.0)
-            ):
-                top += admit(placing, kind, top, limit)
+            if travel(labels[index], label, kind, leg, data.nodes[ahead.node], ahead.latest, kwh):
+                cost = label.cost if is_last else _least_cost(label, kind, ahead, 0.0, 0.0)
+                if cost < job.bound and (
+                    is_last or cost + _detours(placing.waypoints, position, label.most) < job.bound
+                ):
+                    top += admit(placing, kind, top, limit)
     return top
 
 
 @inline
 def _visit_sites(data: Data, state: State, job: Job, position: int, first: int, end: int) -> int:
     """Add labels for charging on the way to the waypoint. Returns where the labels now end."""
-    placing, kind, any_site = state.placing, data.kinds[job.kind], job.reach >= THOROUGH
+    placing, kind = state.placing, data.kinds[job.kind]
     here, ahead = placing.waypoints[position - 1], placing.waypoints[position]
+    # Even with a full battery at the waypoint, later stops will use up some of the bound.
+    job = Job(job.kind, job.bound - _detours(placing.waypoints, position, kind.usable_kwh), job.reach)
     index, top, tries = first, end, 0
     while index < (end if job.reach == SINGLE else top) and tries < _TRIES_PER_LEG[job.reach]:
         label = placing.labels[index]
-        if label.alive:
-            bypass = bypass_between(data, state.network, kind, label.node, ahead.node)
-            count = state.network.edition[0].count if any_site else bypass.count
-            if index < end and not any_site:
-                is_affordable = label.cost + least_detour(kind, bypass) + here.cost_ahead < job.bound
-                count *= is_affordable and label.paid < here.kwh_ahead
-            for rank in range(count):
-                site = state.network.sites[rank] if any_site else bypass.sites[rank]
-                if _may_use(data, state, kind, index, site):
-                    top = _charge_at(data, placing, job, ahead, index, site, top)
-            tries += count
+        if label.alive and (index >= end or label.paid < here.kwh_ahead or _allows_short_cuts(data, job)):
+            top, tried = _branch(data, state, job, ahead, index, top)
+            tries += tried
         index += 1
     return top
+
+
+@inline
+def _branch(data: Data, state: State, job: Job, ahead: Waypoint, index: int, top: int) -> tuple[int, int]:
+    """Extend one label to each site that it can afford. Returns where the labels now end, and how many were weighed."""
+    label, kind, any_site = state.placing.labels[index], data.kinds[job.kind], job.reach >= THOROUGH
+    bypass = bypass_between(data, state.network, kind, label.node, ahead.node)
+    legs_out, legs_in = data.legs_from[label.node], data.legs_to[ahead.node]
+    spare, per_km, per_minute = job.bound - _least_cost(label, kind, ahead, 0.0, 0.0), kind.per_km, kind.per_minute
+    if _allows_short_cuts(data, job):
+        per_km = per_minute = 0.0
+    elif leg_cost(kind, legs_in[label.node]) + least_detour(kind, bypass) >= spare:
+        return top, 0
+    elif label.paid <= ahead.kwh_ahead:  # every further km has to be charged for
+        per_km += kind.kwh_per_km * kind.pace * kind.per_charging_minute
+    count = state.network.edition[0].count if any_site else bypass.count
+    for rank in range(count):
+        site = int(state.network.sites[rank] if any_site else bypass.sites[rank])
+        there, onward = legs_out[unsigned(site)], legs_in[unsigned(site)]
+        cost = (there.km + onward.km) * per_km + (there.minutes + onward.minutes) * per_minute
+        if cost < spare and _may_use(data, state, kind, index, site):
+            top = _charge_at(data, state.placing, job, ahead, index, site, top)
+    return top, count
 
 
 @inline
@@ -172,35 +200,58 @@ def _charge_at(data: Data, placing: Placing, job: Job, ahead: Waypoint, index: i
     """Add the labels for plugging in at the site: one for each level worth arriving with and each step of its curve."""
     labels, kind, node = placing.labels, data.kinds[job.kind], data.nodes[site]
     there, onward = data.legs_from[labels[index].node][site], data.legs_to[ahead.node][site]
-    arrival = labels[len(labels) - 1]
-    labels[len(labels) - 1] = labels[index]
-    arrival.node, arrival.parent = site, index
     closes, cost, kwh = node.closes, 0.0, 0.0
     if not _allows_short_cuts(data, job):
         closes = min(closes, ahead.latest - onward.minutes - node.service)
         cost, kwh = leg_cost(kind, onward), onward.km * kind.kwh_per_km
-    if not travel(arrival, kind, there, node, closes, there.km * kind.kwh_per_km):
+    curve, arrival = data.curves[job.kind, node.charger], labels[len(labels) - 1]
+    if _is_covered(labels[index], kind, curve, node, there):
         return top
-    curve = data.curves[job.kind, node.charger]
-    for level in _arrival_levels(arrival, kind, curve):
+    if not travel(labels[index], arrival, kind, there, node, closes, there.km * kind.kwh_per_km):
+        return top
+    for choice in range(3 if kind.only_slows else len(curve) + 2):
+        level = _arrival_level(arrival, kind, curve, choice)
         for number in range(len(curve) if level >= 0.0 else 0):
             step, is_last = curve[number], curve[number].top == math.inf
             if (is_last or (step.top > level and not kind.fills_up)) and top < len(labels) - 1:
-                labels[top] = arrival
-                plug_in(labels[top], kind, curve, step, level)
-                if _may_win(labels[top], kind, job, ahead, cost, kwh):
-                    top += admit(placing, kind, top, _LABELS_PER_SITE[job.reach])
+                labels[top].node, labels[top].parent = site, index
+                plug_in(arrival, labels[top], kind, step, level, minutes_to(curve, level))
+                least = _least_cost(labels[top], kind, ahead, cost, kwh)
+                if not (least < job.bound and admit(placing, kind, top, _LABELS_PER_SITE[job.reach])):
+                    break  # what beats this step beats the higher ones too
+                top += 1
             if is_last:
                 break
     return top
 
 
 @inline
-def _arrival_levels(arrival: Label, kind: Kind, curve: Table[Step]) -> tuple[float, float, float]:
-    """Arrive at once; with less, if this charger is faster than the last; with more, if it is slower. Else -1."""
-    less = arrival.paid < arrival.energy and step_at(curve, arrival.paid).pace < arrival.pace and not kind.simple
-    more = arrival.most > arrival.energy and step_at(curve, arrival.most).pace > arrival.pace
-    return arrival.energy, arrival.paid if less else -1.0, arrival.most if more else -1.0
+def _is_covered(label: Label, kind: Kind, curve: Table[Step], site: Node, leg: Leg) -> bool:
+    """Whether the label for a lower step gets to the site with every level that is worth arriving with."""
+    kwh = leg.km * kind.kwh_per_km
+    is_idle = label.energy > label.paid or site.opens > label.earliest
+    if not (label.is_upper and kind.only_slows) or is_idle or label.paid <= kwh:
+        return False
+    return step_at(curve, label.most - kwh).pace <= label.pace
+
+
+@inline
+def _arrival_level(arrival: Label, kind: Kind, curve: Table[Step], choice: int) -> float:
+    """One of the levels at which the last charger should hand over to this one, or -1 if that choice is no good.
+
+    They are: at once; with less, if this one is faster; with more, if it is slower; and where it gains power.
+    """
+    if choice == 0:
+        return -1.0 if arrival.is_upper and arrival.energy == arrival.paid else arrival.energy
+    if choice == 1:
+        is_faster = arrival.paid < arrival.energy and step_at(curve, arrival.paid).pace < arrival.pace
+        return arrival.paid if is_faster and not kind.simple else -1.0
+    if choice == 2:
+        is_slower = arrival.most > arrival.energy and step_at(curve, arrival.most).pace > arrival.pace
+        return arrival.most if is_slower else -1.0
+    step = curve[choice - 2]
+    overtakes = step.pace <= arrival.pace < curve[choice - 3].pace
+    return step.bottom if overtakes and arrival.paid < step.bottom < arrival.most else -1.0
 
 
 @inline

@@ -10,9 +10,9 @@ import math
 
 from solver.deliveries.data import NONE, Kind, Leg, Node, leg_cost
 from solver.deliveries.state import Label, Placing
-from solver.energy.curves import Step, minutes_to
+from solver.energy.curves import Step
 from solver.jit.declare import inline, kernel
-from solver.jit.records import Table
+from solver.jit.references import unsigned
 
 _TIE = 1e-9
 
@@ -23,32 +23,39 @@ def set_off(label: Label, kind: Kind) -> None:
     label.node, label.parent, label.sibling, label.alive = kind.start, NONE, NONE, True
     label.cost, label.work, label.earliest, label.latest_start = kind.fixed_cost, 0.0, kind.leaves_from, kind.leaves_by
     label.paid = label.energy = label.most = kind.start_kwh
-    label.pace = kind.pace
+    label.pace, label.is_upper = kind.pace, False
 
 
 @inline
-def raise_to(label: Label, kind: Kind, level: float) -> None:
-    """Have the last charger give enough for the level."""
-    minutes = max(0.0, level - label.paid) * label.pace
-    label.cost += minutes * kind.per_charging_minute
-    label.work += minutes
-    label.earliest += max(0.0, level - label.energy) * label.pace
-    label.paid, label.energy = max(label.paid, level), max(label.energy, level)
+def _raised(source: Label, label: Label, kind: Kind, level: float) -> None:
+    """Make the label the source, with its last charger giving enough for the level.
+
+    It goes field by field: copying a record that was just written, or reading one just copied, stalls the processor.
+    """
+    minutes = max(0.0, level - source.paid) * source.pace
+    label.cost, label.work = source.cost + minutes * kind.per_charging_minute, source.work + minutes
+    label.earliest = source.earliest + max(0.0, level - source.energy) * source.pace
+    label.paid, label.energy = max(source.paid, level), max(source.energy, level)
+    label.most, label.pace, label.latest_start = source.most, source.pace, source.latest_start
+    label.is_upper = source.is_upper and source.paid > level
 
 
 @inline
-def travel(label: Label, kind: Kind, leg: Leg, node: Node, closes: float, kwh: float) -> bool:
-    """Extend the label over a leg that takes `kwh`, and through the node's service. False if it cannot."""
-    if kwh > label.most:
+def travel(source: Label, label: Label, kind: Kind, leg: Leg, node: Node, closes: float, kwh: float) -> bool:
+    """Make the label the source after a leg that takes `kwh`, and the node's service. False if it cannot be."""
+    if kwh > source.most:
         return False
-    raise_to(label, kind, kwh)
+    _raised(source, label, kind, kwh)
     arrival = label.earliest + leg.minutes
     start = max(arrival, node.opens)
     if start > closes:
         return False
     label.paid = max(0.0, label.paid - kwh)
-    label.energy = min(label.most, label.energy + (start - arrival) / label.pace) - kwh
-    label.most = min(label.most - kwh, label.energy + (closes - start) / label.pace)
+    if start > arrival:
+        label.energy = min(label.most, label.energy + (start - arrival) / label.pace)
+    label.energy, label.most = label.energy - kwh, label.most - kwh
+    if (label.most - label.energy) * label.pace > closes - start:
+        label.most = label.energy + (closes - start) / label.pace
     label.latest_start = min(label.latest_start, node.closes - label.work - leg.minutes)
     label.cost += leg_cost(kind, leg) + node.priced_service * kind.per_minute
     label.work += leg.minutes + node.service
@@ -57,16 +64,20 @@ def travel(label: Label, kind: Kind, leg: Leg, node: Node, closes: float, kwh: f
 
 
 @inline
-def plug_in(label: Label, kind: Kind, curve: Table[Step], step: Step, level: float) -> None:
-    """Arrive with the level and charge into the step, where the amount stays open unless the battery must be filled."""
-    raise_to(label, kind, level)
+def plug_in(arrival: Label, label: Label, kind: Kind, step: Step, level: float, begun: float) -> None:
+    """Make the label the arrival, with a level that lies `begun` minutes along the curve, charged into the step.
+
+    The amount within the step stays open, unless the battery must be filled.
+    """
+    _raised(arrival, label, kind, level)
     most = min(step.top, kind.usable_kwh)
     least = most if kind.fills_up else max(level, step.bottom)
-    minutes = minutes_to(curve, least) - minutes_to(curve, level)
+    minutes = step.minutes + (least - step.bottom) * step.pace - begun
     label.cost += minutes * kind.per_charging_minute
     label.work += minutes
     label.earliest += minutes
     label.paid, label.energy, label.most, label.pace = least, least, most, step.pace
+    label.is_upper = least > level and not kind.fills_up
 
 
 @inline
@@ -107,23 +118,33 @@ def admit(placing: Placing, kind: Kind, index: int, most_labels: int) -> bool:
     """Add the label to those at its node, unless one dominates it. When they are too many, the dearest goes."""
     labels, new = placing.labels, placing.labels[index]
     rival, previous, count = int(placing.first_label[new.node]), NONE, 0
-    dearest, most = index, 0.0
     while rival != NONE:
-        label = labels[rival]
+        label = labels[unsigned(rival)]
         if label.alive and _dominates(label, new, kind):
             return False
         if label.alive and not _dominates(new, label, kind):
-            previous, count, most = rival, count + 1, max(most, label.most)
-            if _net_cost(label, kind) > _net_cost(labels[dearest], kind) and label.most < max(most, new.most):
-                dearest = rival
+            previous, count = rival, count + 1
         elif previous == NONE:
             label.alive, placing.first_label[new.node] = False, label.sibling
         else:
             label.alive, labels[previous].sibling = False, label.sibling
         rival = label.sibling
-    if count >= most_labels:
-        if dearest == index and new.most <= most:
-            return False
-        labels[dearest].alive = False
+    if count >= most_labels and not _make_room(placing, kind, index):
+        return False
     new.alive, new.sibling, placing.first_label[new.node] = True, placing.first_label[new.node], index
     return True
+
+
+@inline
+def _make_room(placing: Placing, kind: Kind, index: int) -> bool:
+    """Drop the dearest label at the node, sparing the one that goes furthest. False if the new one has to go."""
+    labels, new = placing.labels, placing.labels[index]
+    rival, dearest, most = int(placing.first_label[new.node]), index, 0.0
+    while rival != NONE:
+        label = labels[rival]
+        most = max(most, label.most)
+        if _net_cost(label, kind) > _net_cost(labels[dearest], kind) and label.most < max(most, new.most):
+            dearest = rival
+        rival = label.sibling
+    labels[dearest].alive = False
+    return dearest != index or new.most > most

@@ -11,7 +11,7 @@ from solver.deliveries.packing import Packed
 from solver.deliveries.state import new_state
 from solver.jit.records import columns, table
 from solver.search.regime import Regime
-from solver.search.solution import Layout, Solution, Tour
+from solver.search.solution import Layout, Solution, Tour, read_tours
 
 
 class DeliverySearcher:
@@ -84,12 +84,11 @@ class DeliverySearcher:
 
     def best(self) -> Solution:
         """The best draft since the last `load`."""
-        memory, tours, read = self._state.memory, [], 0
-        for cost in memory.best_costs[: self._tally.best_routes].tolist():
-            kind, length = memory.best_stops[read : read + 2].tolist()
-            tours.append(Tour(kind, tuple(memory.best_stops[read + 2 : read + 2 + length].tolist()), cost))
-            read += 2 + length
-        return self._candidates.solution(tours, int(self._tally.best_absent))
+        memory, tally = self._state.memory, self._tally
+        tours = read_tours(
+            memory.best_stops[: tally.best_size].tolist(), memory.best_costs[: tally.best_routes].tolist()
+        )
+        return self._candidates.solution(tours, int(tally.best_absent))
 
     def harvest(self) -> Iterator[tuple[int, float, Tour]]:
         """Empty the pool. Each tour comes with a key for what it visits and the cost of the best draft that held it."""

@@ -93,6 +93,8 @@ class Tally(Record):
     best_absent: int
     best_routes: int
     best_cost: float
+    best_size: int
+    """The used part of `Memory.best_stops`."""
     improvements: int
     pooled: int
     """The used part of `Memory.pool_stops`."""
@@ -154,7 +156,7 @@ class Bypass(Record):
     key: int
     extra_km: float
     extra_minutes: float
-    """The least that any of them adds."""
+    """The least that any site adds."""
     version: Annotated[int, "i4"]
     """Of the network that it was found in."""
     count: Annotated[int, "i4"]
@@ -171,6 +173,8 @@ class Waypoint(Record):
     kwh_ahead: float
     detour_ahead: float
     """The cost of the cheapest charging stop from here on."""
+    detours: float
+    """The cost of the cheapest charging stop on the leg that leaves here, with those that must follow it."""
 
 
 class Label(Record):
@@ -181,6 +185,8 @@ class Label(Record):
     sibling: int
     """The next label at the same stop."""
     alive: bool
+    is_upper: bool
+    """Whether another label, for a lower step of the same charge, covers the levels up to `paid`."""
     cost: float
     work: float
     paid: float

@@ -36,12 +36,23 @@ class Stretch(Record):
     low: float
     high: float
     """The range of levels under trial."""
+    first_point: int
+    end_point: int
+    """Where its need is in `Worksheet.points`."""
+
+
+class Point(Record):
+    """A corner of a piecewise-linear function of time."""
+
+    moment: float
+    value: float
 
 
 class Worksheet(NamedTuple):
     """Scratch space for the exact evaluation of one route."""
 
     stretches: Table[Stretch]
+    points: Table[Point]
     totals: Floats
     tableau: Floats
 
@@ -49,7 +60,8 @@ class Worksheet(NamedTuple):
 def new_worksheet() -> Worksheet:
     """Room for a route with `MAX_CHARGES` charging stops."""
     size = MAX_CHARGES + 1
-    return Worksheet(table(Stretch, size), np.zeros((size, size)), np.zeros((size * (size + 4), size)))
+    totals, tableau = np.zeros((size, size)), np.zeros((size * (size + 4), size))
+    return Worksheet(table(Stretch, size), table(Point, 1 << 15), totals, tableau)
 
 
 @inline

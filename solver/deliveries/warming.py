@@ -1,4 +1,4 @@
-"""Calling each of the core's entry points once, which compiles it or loads it from the cache."""
+"""Calling each entry point of the search once, which compiles it or loads it from the cache."""
 
 from __future__ import annotations
 

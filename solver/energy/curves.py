@@ -56,3 +56,12 @@ def minutes_to(curve: Table[Step], level: float) -> float:
     """The time to charge from level 0 to the level."""
     step = step_at(curve, level)
     return step.minutes + (level - step.bottom) * step.pace
+
+
+@inline
+def level_after(curve: Table[Step], minutes: float) -> float:
+    """The level after charging for that long from level 0."""
+    index = 0
+    while minutes >= curve[index].minutes + (curve[index].top - curve[index].bottom) * curve[index].pace:
+        index += 1
+    return curve[index].bottom + (minutes - curve[index].minutes) / curve[index].pace

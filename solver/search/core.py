@@ -35,6 +35,7 @@ class Core(Protocol):
     counts_routes: bool
     gains_by_fewer_routes: bool
     price_classes: int
+    company_of_kind: Sequence[int]
     limits: Limits
 
     def searcher(self, seed: int) -> Searcher: ...

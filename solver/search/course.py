@@ -16,17 +16,20 @@ from solver.search.core import Core
 from solver.search.pool import RoutePool
 from solver.search.population import Population
 from solver.search.resiting import resite
+from solver.search.shrinking import take_routes_away
 from solver.search.solution import Solution
 from solver.search.strand import Aim, Spell, Strand
 
 # Shares of the budget: how long some steps take, and when others end.
-_WARMING, _SHRINKING, _RECOMBINING = 0.02, 0.07, 0.03
+_WARMING, _SHRINKING, _RECOMBINING, _FIRST_SITING = 0.02, 0.07, 0.03, 0.15
 _FOUNDED, _MIDWAY, _ANNEALED = 0.4, 0.55, 0.9
 # Temperatures, in typical legs.
 _WARM_UP, _FOUNDING, _REHEAT, _ONE_GO, _LAST = (1.0, 0.1), (1.5, 0.15), (0.8, 0.15), (1.0, 0.05), (0.2, 0.02)
-_FIRST_SITING, _SITING_SHARE = 0.15, 0.5
-_ALTERNATION = ((0.3, 0.45), (0.8, 0.9))
-_MOST_ROUNDS = 24
+_SITING_SHARE = 0.5
+"""Of each round."""
+_ALTERNATION = ((0.15, 0.35), (0.85, 1.0))
+"""Without rounds, when each cooling and each search among layouts ends, as shares of the time for them all."""
+_FEWEST_ROUNDS, _FEWEST_SITING_ROUNDS, _MOST_ROUNDS = 4, 16, 24
 _SETTLED = 20
 """The number of rounds without a better solution after which a search without a limit ends."""
 
@@ -103,17 +106,14 @@ class Course:
         """Serve as many requests as possible and then, if that pays, take away one route after another."""
         core, start = self._core, solution
         aim = Aim(sum(map(core.is_impossible, start.missing(core.requests))), core.requests, self._unit, price_class)
-        if solution.absent > aim.absent or core.counts_routes:  # no site is too dear for that
+        # No site is too dear to serve a request or, where routes count, to save one. They are thinned out afterwards.
+        if solution.absent > aim.absent or core.counts_routes:
             aim = aim._replace(layout=self._all_sites)
         if solution.absent > aim.absent:
             solution = strand.complete(solution, aim, self._spell((strand.spent + until) / 2))
         aim = aim._replace(absent=solution.absent)
-        while core.gains_by_fewer_routes and len(solution.tours) > core.fewest_routes(solution):
-            fewer = strand.without_a_route(solution)
-            fewer = strand.complete(fewer, aim._replace(routes=len(fewer.tours)), self._spell(until, 3))
-            if fewer.absent > aim.absent:
-                break
-            solution = fewer
+        if core.gains_by_fewer_routes:
+            solution = take_routes_away(core, strand, solution, aim, self._spell(until, 3))
         if core.counts_routes and price_class < 0:
             return [solution]
         # Whether fewer routes cost less shows only once they are tidied and have the cheapest vehicles that will do.
@@ -128,7 +128,7 @@ class Course:
         if self._all_sites:
             self._resite_best(self._spell(began + _FIRST_SITING, 2))
             began, rounds = self.spent, rounds * (1 - _SITING_SHARE)
-        if rounds < 4:
+        if rounds < (_FEWEST_SITING_ROUNDS if self._all_sites else _FEWEST_ROUNDS):
             self._anneal_long()
             return
         share, number, calm, is_past_midway = (_ANNEALED - began) / min(int(rounds), _MOST_ROUNDS), 0, 0, False
@@ -145,11 +145,13 @@ class Course:
         if not self._all_sites:
             self._anneal_best(_ONE_GO, Spell(_ANNEALED), may_be_lax=True)
             return
+        began, length = self.spent, _ANNEALED - self.spent
         for annealed, resited in _ALTERNATION:
-            self._anneal_best(_ONE_GO, Spell(annealed), may_be_lax=True)
-            self._resite_best(Spell(resited))
-            if resited < _ANNEALED:
+            self._anneal_best(_ONE_GO, Spell(began + annealed * length), may_be_lax=True)
+            self._resite_best(Spell(began + resited * length))
+            if resited < 1:
                 self._recombine()
+                self._shrink_best(_SHRINKING)
 
     def _resite_best(self, spell: Spell) -> None:
         best, aim = self._population.best, self._aim(0)[0]

@@ -39,12 +39,11 @@ class Partitioning:
         """For each candidate node, the rows that tie tours to it."""
         self._entries = [self._tour_column(tour) for tour in tours]
         self._costs = [tour.cost for tour in tours]
-        self.penalty = 1 + 3 * max((tour.cost for tour in best.tours), default=0.0)
-        """For leaving out a request."""
-        self.penalty += 3 * max(limits.candidates.rents.values(), default=0.0)
         if best.absent:
+            dearest = max((tour.cost for tour in best.tours), default=0.0)
+            penalty = 1 + 3 * (dearest + max(limits.candidates.rents.values(), default=0.0))
             self._entries += [Counter([request]) for request in range(limits.requests)]
-            self._costs += [self.penalty] * limits.requests
+            self._costs += [penalty] * limits.requests
         self._entries += [self._node_column(node) for node in self._links]
         self._costs += [limits.candidates.rents[node] for node in self._links]
 
@@ -69,6 +68,10 @@ class Partitioning:
         values[[len(self._tours) + request for request in best.missing(self._limits.requests)]] = 1
         values[len(values) - len(self._links) :] = [node in best.opened for node in self._links]
         return values
+
+    def best_cost(self) -> float:
+        """The objective's value in `best`."""
+        return float(self.best_values() @ self._costs)
 
     def _row(self, name: Hashable, upper: float) -> int:
         if name not in self._rows:

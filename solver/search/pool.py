@@ -8,10 +8,13 @@ from collections.abc import Callable, Iterable
 import highspy
 import numpy as np
 
+from solver.search.candidates import Candidates
 from solver.search.partitioning import Limits, Partitioning
 from solver.search.solution import Solution, Tour
 
 _POOL_SIZE = 5000
+_SITING_COLUMNS = 1500
+"""How many tours, from the best plans, the model has when it chooses sites too."""
 _INTEGER_COLUMNS = 600
 """How many tours, of those that the relaxation prices lowest, the integer program chooses among."""
 _INTEGER_OPTIONS = {"mip_rel_gap": 1e-6, "mip_max_nodes": 200}
@@ -35,33 +38,41 @@ class RoutePool:
 
     def recombine(self, best: Solution, seconds: float, stopped: Callable[[], bool]) -> Solution:
         """The best plan that can be put together from the pool and `best`, as far as time allows."""
-        deadline = time.monotonic() + seconds
+        began, limits = time.monotonic(), self._limits
         self._trim()
-        tours = [*best.tours, *(tour for _, tour in self._tours.values())]
-        program = self._program(tours, best)
-        relaxed = _run(program, False, deadline, stopped)
-        if relaxed.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            return best
-        # A tour whose reduced cost exceeds the gap cannot be in a better plan.
-        gap = best.cost + best.absent * program.penalty - relaxed.getInfo().objective_function_value
-        if gap < 1e-6:
-            return best
-        reduced = np.array(relaxed.getSolution().col_dual[len(best.tours) : len(tours)])
-        promising = [index for index in np.argsort(reduced, kind="stable")[:_INTEGER_COLUMNS] if reduced[index] < gap]
-        tours = [*best.tours, *(tours[len(best.tours) + index] for index in promising)]
-        answer = _run(self._program(tours, best), True, deadline, stopped).getSolution()
-        if not answer.value_valid:
-            return best
-        chosen = [tour for tour, share in zip(tours, answer.col_value, strict=False) if share > 0.5]
-        served = sum(node < self._limits.requests for tour in chosen for node in tour.stops)
-        found = self._limits.candidates.solution(chosen, self._limits.requests - served)
-        return min(best, found, key=lambda solution: solution.rank(self._counts_routes))
+        tours = [tour for _, tour in self._tours.values()]
+        if not limits.candidates:
+            return self._improve(best, tours, limits, began + seconds, stopped)
+        # With the sites settled the model is far smaller, so it can afford more tours and often gives a better start.
+        closed = limits.candidates.rents.keys() - best.opened
+        fitting = [tour for tour in tours if closed.isdisjoint(tour.stops)]
+        best = self._improve(best, fitting, limits._replace(candidates=Candidates()), began + seconds / 2, stopped)
+        return self._improve(best, tours[:_SITING_COLUMNS], limits, began + seconds, stopped)
 
     def _trim(self) -> None:
         self._tours = dict(sorted(self._tours.items(), key=lambda item: item[1][0])[:_POOL_SIZE])
 
-    def _program(self, tours: list[Tour], best: Solution) -> Partitioning:
-        return Partitioning(self._limits, tours, best, self._counts_routes)
+    def _improve(
+        self, best: Solution, pooled: list[Tour], limits: Limits, deadline: float, stopped: Callable[[], bool]
+    ) -> Solution:
+        program = Partitioning(limits, [*best.tours, *pooled], best, self._counts_routes)
+        relaxed = _run(program, False, deadline, stopped)
+        if relaxed.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return best
+        # A tour whose reduced cost exceeds the gap cannot be in a better plan.
+        gap = program.best_cost() - relaxed.getInfo().objective_function_value
+        if gap < 1e-6:
+            return best
+        reduced = np.array(relaxed.getSolution().col_dual[len(best.tours) :][: len(pooled)])
+        promising = [index for index in np.argsort(reduced, kind="stable")[:_INTEGER_COLUMNS] if reduced[index] < gap]
+        tours = [*best.tours, *(pooled[index] for index in promising)]
+        answer = _run(Partitioning(limits, tours, best, self._counts_routes), True, deadline, stopped).getSolution()
+        if not answer.value_valid:
+            return best
+        chosen = [tour for tour, share in zip(tours, answer.col_value, strict=False) if share > 0.5]
+        served = sum(node < limits.requests for tour in chosen for node in tour.stops)
+        found = self._limits.candidates.solution(chosen, limits.requests - served)
+        return min(best, found, key=lambda solution: solution.rank(self._counts_routes))
 
 
 def _run(program: Partitioning, whole: bool, deadline: float, stopped: Callable[[], bool]) -> highspy.Highs:

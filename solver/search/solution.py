@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 Layout = frozenset[int]
@@ -16,6 +16,16 @@ class Tour(NamedTuple):
     kind: int
     stops: tuple[int, ...]
     cost: float
+
+
+def read_tours(flat: list[int], costs: Sequence[float]) -> list[Tour]:
+    """Tours from the kernels' form: for each its kind, its length and its stops."""
+    tours, read = [], 0
+    for cost in costs:
+        end = read + 2 + flat[read + 1]
+        tours.append(Tour(flat[read], tuple(flat[read + 2 : end]), cost))
+        read = end
+    return tours
 
 
 @dataclass(frozen=True)
@@ -37,6 +47,11 @@ class Solution:
     def rank(self, counts_routes: bool) -> tuple[int, int, float]:
         """Lower is better."""
         return self.absent, len(self.tours) * counts_routes, round(self.cost, 6)
+
+    def without(self, tour: Tour, requests: int) -> Solution:
+        """The same sites and other tours, with the tour's requests unserved."""
+        absent = self.absent + sum(node < requests for node in tour.stops)
+        return replace(self, tours=[other for other in self.tours if other is not tour], absent=absent)
 
     def missing(self, requests: int) -> list[int]:
         """The requests that no tour serves."""

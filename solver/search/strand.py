@@ -78,12 +78,6 @@ class Strand:
         self.iterations += 1 + len(start.tours)  # about as much work
         return self._report()
 
-    def without_a_route(self, solution: Solution) -> Solution:
-        """The solution less one of its shorter routes."""
-        tours = sorted(solution.tours, key=lambda tour: len(tour.stops) * self.dice.uniform(1, 1.5))
-        absent = solution.absent + sum(node < self._core.requests for node in tours[0].stops)
-        return replace(solution, tours=tours[1:], absent=absent)
-
     def complete(self, start: Solution, aim: Aim, spell: Spell) -> Solution:
         """Fit in unserved requests until the aim is met. Their surcharges never fade, so the hard ones prevail."""
         regime = self._load(start, aim, 4 * aim.unit)

@@ -3,6 +3,7 @@
 import itertools
 import math
 import random
+from dataclasses import replace
 
 from solver import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
 
@@ -107,3 +108,51 @@ def random_routes(problem, seed, count):
             stops.insert(dice.randint(0, len(stops)), dice.choice(problem.sites))
         stops = [problem.depots[0], *stops, problem.depots[0]]
         yield stops, [rows.index(stop) for stop in stops]
+
+
+def with_slow_starts(problem):
+    """The same problem with curves that gain power once the battery is warm."""
+    curves = [((20, 10), (70, 60), (100, 15)), ((30, 15), (100, 45)), ((40, 50), (60, 12), (100, 35))]
+    chargers = [Charger(id=row.id, curve=curves[int(row.id) % 3]) for row in problem.chargers[1:]]
+    return replace(problem, chargers=[problem.chargers[0], *chargers])
+
+
+def with_candidates(problem, seed):
+    """The same problem with most of its sites yet to be built, at prices that sometimes pay."""
+    dice = random.Random(seed)
+    chargers = [replace(row, daily_cost=dice.choice([0, 2, 5, 10, 25])) for row in problem.chargers]
+
+    def candidate(site):
+        choices = dice.sample([row.id for row in chargers], dice.randint(1, 2))
+        return replace(site, charger=None, candidates=choices, build=dice.choice([None] * 6 + [True, False]))
+
+    sites = [candidate(site) if dice.random() < 0.85 else site for site in problem.sites]
+    return replace(problem, chargers=chargers, sites=sites)
+
+
+def long_haul(seed, charges):
+    """A road with a request and a curved charger on every stage. Windows lie close around one wasteful schedule."""
+    dice, curves = random.Random(seed), [*CURVES, ((70, 20), (100, 9))]
+    stages = [dice.uniform(15, 50) for _ in range(charges + 1)]
+    requests, sites, x, clock, percent = [], [], 0.0, 0.0, 100
+    for number, (stage, ahead) in enumerate(itertools.pairwise(stages)):
+        x, clock, percent = x + stage, clock + stage + dice.choice([0, 0, 10]), percent - stage / 0.6
+        window = {"earliest": clock - dice.uniform(2, 8), "latest": clock + dice.uniform(-2, 3)}
+        requests.append(Request(id=f"r{number}", place=Place(x=x, y=0), **window if dice.random() < 0.8 else {}))
+        sites.append(Site(id=f"s{number}", place=Place(x=x, y=0), charger=str(dice.randrange(3))))
+        target = max(percent, ahead / 0.6, dice.choice([0, dice.uniform(0, 100)]))
+        for top, kw in curves[int(sites[-1].charger)]:
+            gain = max(0.0, min(top, target) - percent)
+            clock, percent = clock + gain * 0.12 / kw * 60, percent + gain
+    depots = [Depot(id="a", place=Place(x=0, y=0)), Depot(id="b", place=Place(x=x + stages[-1], y=0))]
+    battery = {"battery_kwh": 12, "consumption_kwh_per_km": 0.2}
+    limit = dice.choice([math.inf, clock + stages[-1] + dice.uniform(-10, 3)])
+    problem = Problem(
+        depots=depots,
+        vehicles=[Vehicle(id="v", depot="a", end_depots=["b"], max_duration_min=limit, **battery)],
+        requests=requests,
+        sites=sites,
+        chargers=[Charger(id=str(number), curve=curve) for number, curve in enumerate(curves)],
+        settings=Settings(speed_kmh=60),
+    )
+    return problem, [depots[0], *itertools.chain(*zip(requests, sites, strict=True)), depots[1]]

@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -163,3 +164,23 @@ def optimum(problem):
 
     everything = tuple(range(len(problem.requests)))
     return min(plans(everything, tuple(vehicle.count for vehicle in problem.vehicles), Counter()))
+
+
+def siting_optimum(problem):
+    """As `optimum`, over every way of building the candidate sites."""
+    prices = {charger.id: charger.daily_cost for charger in problem.chargers}
+
+    def ways(site):
+        if not site.candidates:
+            return [(site, 0.0)]
+        built = [(replace(site, charger=key, candidates=(), build=None), prices[key]) for key in site.candidates]
+        return built * (site.build is not False) + [(None, 0.0)] * (not site.build)
+
+    def best_with(choice):
+        sites = [site for site, _ in choice if site]
+        gone = {f"site:{site.id}" for site in problem.sites} - {f"site:{site.id}" for site in sites}
+        travel = [leg for leg in problem.travel if not {leg.origin, leg.destination} & gone]
+        unserved, vehicles, cost = optimum(replace(problem, sites=sites, travel=travel))
+        return unserved, vehicles, cost + sum(price for _, price in choice)
+
+    return min(map(best_with, itertools.product(*map(ways, problem.sites))))

@@ -10,7 +10,7 @@ from solver.deliveries.packing import pack
 from solver.deliveries.stretches import new_worksheet
 from solver.deliveries.timing import timed_route
 from solver.search.solution import Tour
-from tests.solver.deliveries.invented import random_problem, random_routes
+from tests.solver.deliveries.invented import long_haul, random_problem, random_routes
 from tests.solver.deliveries.naive import cost_but_charging, least_charging
 
 
@@ -36,3 +36,24 @@ def test_a_fixed_route_charges_for_the_least_time_that_keeps_every_rule(curves):
             assert report.routes[0].charging_min == pytest.approx(minutes + plugging, abs=1e-3), (seed, nodes)
             with_several_charges += sum(node in range(6, 10) for node in nodes) > 1
     assert with_several_charges > 60
+
+
+@pytest.mark.parametrize(("charges", "seeds"), [(5, 30), (12, 20)])
+def test_a_long_haul_with_curves_and_binding_windows_charges_for_the_least_time(charges, seeds):
+    sheet, bound_by_windows = new_worksheet(), 0
+    for seed in range(seeds):
+        problem, stops = long_haul(seed, charges)
+        rows, van = [*problem.requests, *problem.sites, *problem.depots], problem.vehicles[0]
+        minutes, tour = least_charging(problem, van, stops), Tour(0, tuple(map(rows.index, stops)), 0.0)
+        if minutes == math.inf:
+            with pytest.raises(InternalError):
+                timed_route(pack(problem), sheet, tour, van)
+            continue
+        report = check(
+            problem, Plan(objective=stops[-1].place.x, routes=[timed_route(pack(problem), sheet, tour, van)])
+        )
+        assert report.faults == (), seed
+        assert report.routes[0].charging_min == pytest.approx(minutes, abs=1e-3), seed
+        free = [replace(stop, earliest=0, latest=math.inf) if isinstance(stop, Request) else stop for stop in stops]
+        bound_by_windows += least_charging(problem, van, free) < minutes - 1e-3
+    assert bound_by_windows >= 3

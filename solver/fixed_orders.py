@@ -1,0 +1,62 @@
+"""Charging routes whose order of requests is given, without a search."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from solver._wording import quoted
+from solver.errors import Fault, InputError
+from solver.plan import Route
+from solver.problem import Problem
+
+Order = tuple[str, Sequence[str]]
+
+
+def charge_routes(problem: Problem, orders: Sequence[Order]) -> list[Route | None]:
+    """For each vehicle id and its request ids, the cheapest timed route that serves them in that order.
+
+    It is None where no charging makes the order feasible. Each order is taken on its own, with the sites that exist.
+    """
+    if faults := list(_faults(problem, orders)):
+        raise InputError(faults)
+
+    # As in `solve`, numba is imported only now.
+    from solver.deliveries.fixed_routes import RouteCharger
+    from solver.deliveries.hints import Hints
+    from solver.deliveries.packing import pack
+    from solver.deliveries.timing import route_from
+    from solver.jit.records import columns
+
+    packed = pack(replace(problem, sites=[replace(s, build=False) if s.candidates else s for s in problem.sites]))
+    hints, vehicles = Hints(packed), {vehicle.id: vehicle for vehicle in problem.vehicles}
+    # A vehicle has one kind for each depot that it may end at.
+    tries = [(number, kind) for number, (vehicle, _) in enumerate(orders) for kind in hints.kinds_of(vehicle)]
+    charger = RouteCharger(packed, max((len(requests) for _, requests in orders), default=0))
+    charged = charger.charge([(kind, [hints.requests[key] for key in orders[number][1]]) for number, kind in tries])
+
+    routes: list[Route | None] = [None] * len(orders)
+    for cost, index in sorted(((cost, index) for index, cost in enumerate(charged.costs.tolist())), reverse=True):
+        if cost < math.inf:
+            number, span = tries[index][0], slice(*charged.ends[index : index + 2])
+            stops, times = charged.stops[span].tolist(), columns(charged.times)[span]
+            routes[number] = route_from(packed, stops, times, vehicles[orders[number][0]])
+    return routes
+
+
+def _faults(problem: Problem, orders: Sequence[Order]) -> Iterator[Fault]:
+    vehicles, requests = {row.id for row in problem.vehicles}, {row.id for row in problem.requests}
+    for number, (vehicle, keys) in enumerate(orders, 1):
+        if vehicle not in vehicles:
+            yield Fault(
+                message=f"Order {number}: there is no vehicle {quoted(vehicle)}.", remedy="Give a vehicle's id."
+            )
+        if isinstance(keys, str) or not keys or len(set(keys)) < len(keys):
+            yield Fault(message=f"Order {number} is not a list of different requests.", remedy="List each id once.")
+            continue
+        for key in keys:
+            if key not in requests:
+                yield Fault(
+                    message=f"Order {number}: there is no request {quoted(key)}.", remedy="Give a request's id."
+                )
