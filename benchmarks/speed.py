@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import argparse
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
+from benchmarks.figures import megabytes, show
 from solver import Options, Problem, Progress, read_problem, solve
 
 _MANAGE = Path(__file__).resolve().parent.parent / "manage.py"
@@ -38,13 +38,7 @@ def tiny_solve(folder: Path) -> tuple[float, float]:
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), command)
-    return time.perf_counter() - began, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-
-
-def show(name: str, values: list[float], digits: int) -> None:
-    """Print the median and the range."""
-    low, middle, high = (f"{value:,.{digits}f}" for value in (min(values), statistics.median(values), max(values)))
-    print(f"{name:42}{middle:>9}" + (f"   ({low} to {high})" if len(values) > 1 else ""), flush=True)
+    return time.perf_counter() - began, megabytes(usage.ru_maxrss)
 
 
 def main() -> None:
@@ -64,7 +58,7 @@ def main() -> None:
         show("cold solve with compiling, s", [tiny_solve(folder)[0]], 1)
         warm = [tiny_solve(folder) for _ in repeats]
     show("warm solve of 5 requests, s", [seconds for seconds, _ in warm], 2)
-    show("warm solve of 5 requests, MB", [megabytes for _, megabytes in warm], 0)
+    show("warm solve of 5 requests, MB", [peak for _, peak in warm], 0)
 
     # One thread and two take turns, so that a machine whose speed drifts is fair to both.
     pairs = [[iterations_per_second(problem, arguments.seconds, n, seed) for n in (1, 2)] for seed in repeats]
