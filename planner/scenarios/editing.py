@@ -75,6 +75,12 @@ def _index(scenario: Scenario, table: str, key: str) -> int:
 
 def _save(scenario: Scenario, tables: Tables, table: str, index: int, key: int | None) -> KeyedRow:
     problem = problem_from_tables(tables)
+    # Reading ignores this column where no site has candidates, but a cell that someone sets must not be dropped.
+    if table == "sites" and tables[table][index].get("build", "").strip() and problem.sites[index].build is None:
+        message, remedy = "No site has candidates, so none can be built.", "Leave build blank, or give candidates."
+        raise InputError(
+            [Fault(table=table, id=problem.sites[index].id, column="build", message=message, remedy=remedy)]
+        )
     key = storage.save_row(scenario, problem, table, index, key)
     if table == "travel":
         return travel_rows(scenario, [key])[0]

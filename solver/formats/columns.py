@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
@@ -182,6 +183,11 @@ def is_known(table: str, column: str) -> bool:
     return bool(kind_of(table, column)) or any(
         table == entry.table and column in entry.columns for entry in UNSUPPORTED
     )
+
+
+def is_idle(column: str, present: Collection[str]) -> bool:
+    """Whether a known column means nothing among these. Where all sites exist, "build" may be a year or a make."""
+    return column == "build" and "candidates" not in present
 
 
 def blank_template() -> dict[str, str]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from solver._wording import nearest
-from solver.formats.columns import COLUMNS, is_known
+from solver.formats.columns import COLUMNS, is_idle, is_known
 from solver.formats.headings import column_name, tidy
 
 MOST_TITLE_ROWS = 30
@@ -35,7 +35,7 @@ class Grid:
 def known_headings(table: str, cells: Sequence[str]) -> int:
     """How many columns of the table a row names."""
     names = {column_name(table, cell) for cell in cells[:MOST_COLUMNS] if 0 < len(cell) < 100}
-    return sum(is_known(table, name) for name in names)
+    return sum(is_known(table, name) and not is_idle(name, names) for name in names)
 
 
 def find_header(table: str, lines: Iterable[Line]) -> tuple[int, int]:

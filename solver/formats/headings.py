@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Collection
 
 from solver._wording import nearest, quoted
-from solver.formats.columns import AMOUNT_STEMS, COLUMNS, THING, UNSUPPORTED, is_known
+from solver.formats.columns import AMOUNT_STEMS, COLUMNS, THING, UNSUPPORTED, is_idle, is_known
 from solver.formats.findings import Findings
 
 _SAME = {"latitude": "lat", "longitude": "lon", "lng": "lon", "long": "lon"}
@@ -68,9 +68,7 @@ def _lookalike(table: str, name: str, present: Collection[str]) -> str | None:
         return None
     known = [column.name for column in COLUMNS[table] if THING not in column.name]
     known += [column for entry in UNSUPPORTED if entry.table == table for column in entry.columns]
-    if "candidates" not in present:  # "built" is then a fact about a site that exists
-        known = [column for column in known if column != "build"]
-    absent = [column for column in known if column not in present]
+    absent = [column for column in known if column not in present and not is_idle(column, present)]
     for column in absent:
         if name in _KINDRED.get(column, ()) or _without_unit(name) == _without_unit(column) or _is_slip(name, column):
             return column

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from solver._validation import AXES, PLACED_TABLES
 from solver._wording import counted, quoted, suggestion
 from solver.errors import Fault
-from solver.formats.columns import COLUMNS, REQUIRED_TABLES, UNSUPPORTED, Unsupported, is_known
+from solver.formats.columns import COLUMNS, REQUIRED_TABLES, UNSUPPORTED, Unsupported, is_idle, is_known
 from solver.formats.findings import Findings, Row, Tables
 from solver.formats.headings import report_unknown
 
@@ -48,6 +48,8 @@ def _check_columns(findings: Findings, table: str, present: set[str]) -> None:
     for column in sorted(present):
         if not is_known(table, column):
             report_unknown(findings, table, column, present)
+        elif is_idle(column, present):
+            _ignore(findings, table, column)
     for entry in UNSUPPORTED:
         if entry.table == table and present.intersection(entry.columns):
             _refuse(findings, entry)
@@ -66,6 +68,13 @@ def _check_columns(findings: Findings, table: str, present: set[str]) -> None:
     for column in needed:
         if column not in present and not is_spoiled(column):
             findings.fault(table, None, column, "This column is missing or empty.", "Give it a value in every row.")
+
+
+def _ignore(findings: Findings, table: str, column: str) -> None:
+    message, remedy = "Ignored: no site has candidates.", "To decide whether to build a site, give it candidates."
+    findings.notice(findings.locate(table, None, column, message, remedy))
+    for row in findings.tables[table]:
+        row.pop(column, None)
 
 
 def _refuse(findings: Findings, entry: Unsupported) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from solver._wording import counted, listed, quoted
 from solver.errors import Fault
-from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_known
+from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle, is_known
 from solver.formats.decimals import settle_decimals
 from solver.formats.findings import Findings, Source, source_row
 from solver.formats.grid import Grid, Line, find_header, table_by_title, tables_by_headings
@@ -104,7 +104,7 @@ def _columns(findings: Findings, table: str, headings: Sequence[str], body: Sequ
             findings.notice(findings.locate(table, None, "", f"Ignored: column {at + 1} has no heading.", ""))
         elif not is_known(table, names[at]):
             report_unknown(findings, table, headings[at], present)
-        elif positions.setdefault(names[at], at) != at:
+        elif positions.setdefault(names[at], at) != at and not is_idle(names[at], present):
             message = f"Columns {positions[names[at]] + 1} and {at + 1} both have this heading."
             findings.fault(table, None, names[at], message, "Keep one of them.")
     return [(at, name) for name, at in positions.items()]

@@ -2,7 +2,7 @@ import pytest
 
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
-from tests.planner.samples import CANDIDATES, uploads
+from tests.planner.samples import CANDIDATES, FILES, uploads
 from tests.solver.formats.test_vrprep import INSTANCE, MEANING
 
 
@@ -26,6 +26,12 @@ def test_build_is_offered_beside_candidates_and_both_can_be_changed(owner, sitin
     cells = change_first(owner, siting + "tables/sites/", candidates="fast", build="N").json()["cells"]
     assert (cells["candidates"], cells["build"]) == ("fast", "no")
     assert owner.get(siting + "places/").json()["sites"][0]["build"] is False
+
+
+def test_build_is_refused_rather_than_dropped_in_a_scenario_without_candidates(owner):
+    scenario = owner.post("/api/v1/scenarios/", {"files": uploads(FILES)}).json()["id"]
+    (fault,) = change_first(owner, f"/api/v1/scenarios/{scenario}/tables/sites/", build="yes").json()["faults"]
+    assert (fault["table"], fault["id"], fault["column"]) == ("sites", "S", "build")
 
 
 def test_a_charger_cannot_be_taken_from_under_a_candidate(owner, siting):

@@ -1,6 +1,6 @@
 import pytest
 
-from solver.formats import read_files
+from solver.formats import problem_from_tables, problem_to_tables, read_files
 from tests.solver.tiny import faults_of, files, places, with_candidate
 
 CHARGERS = "id,power_kw,daily_cost\nslow,11,5\nfast,50,20\n"
@@ -31,13 +31,34 @@ def test_candidates_and_existing_sites_mix():
         (",,slow|,", "candidates", "missing"),
         (',,"slow, fast",', "candidates", 'Write "slow|fast"'),
         (",,slow,maybe", "build", "neither yes nor no"),
-        ("fast,,,no", "build", "only for a site with candidates"),
+        ("fast,,,no\nT,1,1,,,slow,", "build", "only for a site with candidates"),
     ],
 )
 def test_one_mistake_in_a_site_makes_one_fault_at_its_cell(cells, column, words):
     faults = faults_of(read_files, sites(f"id,x,y,charger,power_kw,candidates,build\nS,1,1,{cells}\n"))
     assert places(faults) == [("sites.csv", 2, column)]
     assert words in str(faults[0])
+
+
+@pytest.mark.parametrize("cell", ["2021", "yes"])
+def test_build_is_ignored_with_a_notice_where_no_site_has_candidates(cell):
+    notices = []
+    problem = read_files(sites(f"id,x,y,charger,candidates,Build\nS,1,1,fast,,{cell}\n"), on_notice=notices.append)
+    assert problem.sites[0].build is None
+    assert places(notices) == [("sites.csv", 1, "build")]
+
+    tables = problem_to_tables(problem)
+    tables["sites"][0]["build"] = cell
+    assert problem_from_tables(tables) == problem
+
+
+def test_an_ignored_build_column_may_come_twice():
+    assert read_files(sites("id,x,y,charger,build,build\nS,1,1,fast,2021,B\n")).sites[0].build is None
+
+
+def test_a_column_called_build_does_not_make_a_stray_file_the_sites_table():
+    scenario = sites("id,x,y,charger\nS,1,1,fast\n")
+    assert read_files(scenario | {"firmware.csv": b"id,build\nS,1042\n"}) == read_files(scenario)
 
 
 def test_a_column_called_built_is_a_slip_only_beside_candidates():
