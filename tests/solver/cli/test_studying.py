@@ -52,6 +52,8 @@ def test_sites_are_forced_by_flags():
         (["--time-limit", "nan"], "--time-limit:"),
         (["--threads", "0"], "--threads:"),
         (["--csv", "day/sites.csv"], "Give another --csv."),
+        (["--csv", "day/report.csv"], "taken for one of its tables"),
+        (["--csv", "day/../study.json"], "Both --output and --csv"),
         (["--plan", "no folder/plan.json"], "Give another --plan."),
         (["--plan", "study.json"], "Both --output and --plan"),
     ],
