@@ -46,6 +46,10 @@ def charge_routes(problem: Problem, orders: Sequence[Order]) -> list[Route | Non
 
 
 def _faults(problem: Problem, orders: Sequence[Order]) -> Iterator[Fault]:
+    if not isinstance(orders, Sequence) or not all(map(_is_pair, orders)):
+        remedy = 'Write [("van", ["A", "B"])].'
+        yield Fault(message="The orders are not a list of pairs of a vehicle and its requests.", remedy=remedy)
+        return
     vehicles, requests = {row.id for row in problem.vehicles}, {row.id for row in problem.requests}
     for number, (vehicle, keys) in enumerate(orders, 1):
         if vehicle not in vehicles:
@@ -60,3 +64,7 @@ def _faults(problem: Problem, orders: Sequence[Order]) -> Iterator[Fault]:
                 yield Fault(
                     message=f"Order {number}: there is no request {quoted(key)}.", remedy="Give a request's id."
                 )
+
+
+def _is_pair(order: object) -> bool:
+    return isinstance(order, tuple | list) and len(order) == 2 and isinstance(order[1], Sequence)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from solver.errors import Fault, InputError
 from solver.jit import cache
 from solver.options import Options
 from solver.plan import Plan
@@ -28,6 +29,9 @@ def solve(
     `starts` are plans to go on from, also of a problem with other rows or prices. Only their vehicles, orders of stops
     and opened sites are read. The result is no worse than any of them that is feasible here.
     """
+    if not isinstance(starts, Sequence) or not all(isinstance(start, Plan) for start in starts):
+        remedy = "Write starts=[plan], and read a plan file with read_plan."
+        raise InputError([Fault(message="The starts are not a list of plans.", remedy=remedy)])
     options = options or Options()
     problem = options.applied_to(problem)
     options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver import Charger, Depot, Opening, Options, Place, Plan, Request, Route, Site, check, solve
+from solver import Charger, Depot, InputError, Opening, Options, Place, Plan, Request, Route, Site, check, solve
 from tests.solver import tiny
 from tests.solver.deliveries.invented import random_problem, with_candidates
 
@@ -110,3 +110,9 @@ def test_of_two_chargers_at_one_site_a_start_keeps_the_more_powerful():
 def test_an_empty_start_is_as_good_as_none():
     empty = Plan(objective=0, routes=[Route(vehicle="van", stops=[]), Route(vehicle="bus", stops=tiny.STOPS)])
     assert solve(siting(), ONLY_READ, starts=[empty]).objective == pytest.approx(ROUTE + 24)
+
+
+@pytest.mark.parametrize("starts", [Plan(objective=0, routes=[]), ["plan.json"]])
+def test_starts_that_are_no_list_of_plans_are_refused(starts):
+    with pytest.raises(InputError, match="not a list of plans"):
+        solve(siting(), ONLY_READ, starts=starts)

@@ -71,6 +71,12 @@ def test_a_faulty_order_is_named(order, message):
         charge_routes(tiny.problem(), [ORDER, order])
 
 
+@pytest.mark.parametrize("orders", [ORDER, dict([ORDER]), iter([ORDER]), [("van", None)]])
+def test_orders_of_another_shape_are_refused(orders):
+    with pytest.raises(InputError, match="not a list of pairs"):
+        charge_routes(tiny.problem(), orders)
+
+
 @pytest.mark.parametrize("slow_starts", [False, True])
 def test_no_chain_of_chargers_on_any_leg_is_cheaper(slow_starts):
     charged = 0
