@@ -17,7 +17,7 @@ _NO_ENERGY_KWH = 1e-4
 # The plans' own reasons quote loads and windows, which are not for a rival's eyes.
 _CAUSES = {
     "fleet": "for lack of vehicles, time or visits to sites",
-    "range": "out of range even by way of every site",
+    "range": "out of range even by way of every site that it may use",
     "window": "not to be reached in time",
     "capacity": "too large for any of its vehicles",
 }

@@ -139,11 +139,20 @@ def test_a_company_that_a_shut_site_strands_is_named_and_the_energy_split_stands
     assert [share.shortfall for share in found.shares] == [
         "",
         "",
-        "Cedar cannot serve its customers alone: it leaves 1 request unserved, out of range even by way of every site.",
+        "Cedar cannot serve its customers alone: it leaves 1 request unserved, "
+        "out of range even by way of every site that it may use.",
     ]
     assert "Cedar alone leaves 1 request unserved" in found.why_no_shapley
     assert column(found.shares, "shapley_cost") == [None] * 3
     assert column(found.shares, "energy_cost") == near([98, 98, 0])
+
+
+def test_a_company_that_only_a_rivals_private_site_could_help_is_named():
+    found = study(valley({"Ash": 40, "Birch": 40}, sites=[candidate("east", 35, company="Ash")]), QUICK)
+    ash, birch = column(found.shares, "shortfall")
+    assert not ash
+    assert birch.endswith("every site that it may use.")
+    assert birch in found.warnings
 
 
 def test_no_saving_is_claimed_where_together_they_serve_fewer():
