@@ -8,15 +8,26 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Collection, Iterator, Mapping
 
 from solver import _limits as limits
-from solver._limits import Complaint, Limits
-from solver._wording import clock, counted, quoted, suggestion
-from solver.errors import Fault
-from solver.problem import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
+from solver._flaws import Flaw, RowCheck, amount_column, is_given
+from solver._limits import Complaint
+from solver._ride_rules import check_ride, exclusive_end_flaws, mixture_flaws
+from solver._wording import counted, listed, quoted, suggestion
+from solver.problem import (
+    DROPOFF_SUFFIX,
+    PHYSICAL_FIELDS,
+    Charger,
+    Depot,
+    Leg,
+    Place,
+    Problem,
+    Request,
+    Settings,
+    Site,
+    Vehicle,
+)
 
 PLACED_TABLES = ("depots", "sites", "requests")
 AXES = ("lat", "lon", "x", "y")
@@ -49,23 +60,24 @@ _VEHICLE = {
     "fixed_cost": limits.AMOUNT,
     "cost_per_km": limits.OPTIONAL_AMOUNT,
     "cost_per_hour": limits.OPTIONAL_AMOUNT,
+    "mass_kg": limits.OPTIONAL_POSITIVE,
+    "frontal_area_m2": limits.OPTIONAL_AMOUNT,
+    "drag_coefficient": limits.OPTIONAL_AMOUNT,
+    "rolling_resistance": limits.OPTIONAL_AMOUNT,
+    "motor_kw": limits.OPTIONAL_POSITIVE,
+    "accessory_w": limits.OPTIONAL_AMOUNT,
 }
-_CHARGER = {"power_kw": limits.OPTIONAL_POSITIVE, "daily_cost": limits.AMOUNT}
+_CHARGER = {"power_kw": limits.OPTIONAL_POSITIVE, "swap_min": limits.OPTIONAL_AMOUNT, "daily_cost": limits.AMOUNT}
 _SITE = {"power_kw": limits.OPTIONAL_POSITIVE, "stop_min": limits.AMOUNT, "plugs": limits.PLUGS}
 _REQUEST = {"service_min": limits.AMOUNT, "weight_kg": limits.AMOUNT}
 _LEG = {"km": limits.AMOUNT, "minutes": limits.AMOUNT}
 _SETTINGS = {"speed_kmh": limits.POSITIVE, "detour_factor": limits.OPTIONAL_POSITIVE, "site_visits": limits.COUNT}
-
-
-@dataclass(frozen=True, kw_only=True, repr=False)
-class Flaw(Fault):
-    """A fault with what a reader needs to find its row, and to tell whether it only follows from another."""
-
-    index: int | None = None
-    rests_on: tuple[str, ...] = ()
-    """Other columns of the same row."""
-    rests_on_tables: tuple[tuple[str, str], ...] = ()
-    """Whole columns, as (table, column)."""
+RIDE_SETTINGS = {
+    "excess_ride_cost_per_hour": limits.AMOUNT,
+    "max_ride_factor": limits.OPTIONAL_AMOUNT,
+    "max_ride_extra_min": limits.OPTIONAL_AMOUNT,
+    "promise_min": limits.AMOUNT,
+}
 
 
 def problem_flaws(problem: Problem) -> list[Flaw]:
@@ -75,19 +87,16 @@ def problem_flaws(problem: Problem) -> list[Flaw]:
 
 def settings_flaws(settings: Settings) -> Iterator[Flaw]:
     """Everything that is wrong with the settings. The column of each flaw is the setting's key."""
-    complaints = {key: allowed.complaint(getattr(settings, key)) for key, allowed in _SETTINGS.items()}
+    complaints = {
+        key: allowed.complaint(getattr(settings, key)) for key, allowed in (_SETTINGS | RIDE_SETTINGS).items()
+    }
     complaints["charging"] = limits.policy_complaint(settings.charging)
-    for key in ("fewest_vehicles", "price_service", "price_charging"):
+    for key in ("fewest_vehicles", "price_service", "price_charging", "charge_with_passengers", "exclusive_ends"):
         if not isinstance(value := getattr(settings, key), bool):
             complaints[key] = Complaint(f"{quoted(value)} is neither True nor False.", "Give one of them.")
     for key, complaint in complaints.items():
         if complaint:
             yield Flaw(table="settings", column=key, message=complaint.message, remedy=complaint.remedy)
-
-
-def amount_column(stem: str, thing: str) -> str:
-    """The column that holds a capacity or a load of this thing."""
-    return f"{stem}_{thing}" if thing else stem
 
 
 def _type_flaws(problem: Problem) -> Iterator[Flaw]:
@@ -101,84 +110,6 @@ def _type_flaws(problem: Problem) -> Iterator[Flaw]:
         yield Flaw(table="settings", message=f"{quoted(problem.settings)} is not a Settings.", remedy="Give one.")
 
 
-@dataclass
-class _Row:
-    """The rules that several tables share, applied to one row."""
-
-    flaws: list[Flaw]
-    table: str
-    index: int
-    id: str
-    item: Any
-
-    def report(
-        self, column: str, message: str, remedy: str, *rests_on: str, tables: Sequence[tuple[str, str]] = ()
-    ) -> None:
-        self.flaws.append(
-            Flaw(
-                table=self.table,
-                id=self.id,
-                row=None if self.id else self.index + 2,
-                index=self.index,
-                column=column,
-                message=message,
-                remedy=remedy,
-                rests_on=rests_on,
-                rests_on_tables=tuple(tables),
-            )
-        )
-
-    def number(self, column: str, value: object, allowed: Limits) -> bool:
-        if complaint := allowed.complaint(value):
-            self.report(column, *complaint)
-        return complaint is None
-
-    def numbers(self, rules: Mapping[str, Limits], owner: object = None) -> set[str]:
-        """Check the fields of the row, or of a part of it, and return the names of the sound ones."""
-        return {
-            name for name, allowed in rules.items() if self.number(name, getattr(owner or self.item, name), allowed)
-        }
-
-    def text(self, column: str, value: object) -> bool:
-        if not isinstance(value, str):
-            self.report(column, f"{quoted(value)} is not text.", "Give a string.")
-        elif column != "name" and value != value.strip():
-            self.report(column, f"{quoted(value)} begins or ends with a space.", "Take the space out.")
-        else:
-            return True
-        return False
-
-    def window(self, first: str, last: str) -> None:
-        if len(self.numbers({first: limits.TIME, last: limits.DEADLINE})) < 2:
-            return
-        opens, closes = getattr(self.item, first), getattr(self.item, last)
-        if closes < opens:
-            next_day = closes + 24 * 60
-            remedy = f"For the next day, write {clock(next_day)}." if next_day >= opens else "Swap them."
-            self.report(last, f"{clock(closes)} is before {first} ({clock(opens)}).", remedy, first)
-
-    def amounts(self, stem: str, allowed: Limits) -> None:
-        amounts = getattr(self.item, stem)
-        if not isinstance(amounts, Mapping) or not all(isinstance(thing, str) for thing in amounts):
-            remedy = 'Give a mapping such as {"kg": 500}, or {"": 500} for the plain amount.'
-            self.report(stem, f"{quoted(amounts)} does not give amounts by thing.", remedy)
-            return
-        for thing, amount in amounts.items():
-            self.number(amount_column(stem, thing), amount, allowed)
-
-    def one_of(self, first: str, *others: str) -> None:
-        names = (first, *others)
-        given = [name for name in names if _is_given(getattr(self.item, name))]
-        if not given:
-            self.report(first, f"Neither {' nor '.join(names)} is given.", "Give one of them.", *others)
-        elif len(given) > 1:
-            self.report(given[0], f"Both {given[0]} and {given[1]} are given.", "Keep one of them.", *names)
-
-
-def _is_given(value: object) -> bool:
-    return bool(value) if isinstance(value, tuple) else value is not None
-
-
 class _Inspection:
     """One pass over a problem whose rows are of the right classes."""
 
@@ -188,7 +119,8 @@ class _Inspection:
         self.ids: dict[str, set[str]] = {table: set() for table in _ROW_TYPES}
         # A name that such a table lacks may be that of the row whose id is at fault.
         self.short_of_ids: set[str] = set()
-        self.placed: list[tuple[_Row, bool]] = []
+        self.placed: list[tuple[RowCheck, bool, str]] = []
+        """Each sound place: its row, whether it is on the globe, and the prefix of its columns."""
         self.suggestions_left = MOST_SUGGESTIONS
 
     def run(self) -> list[Flaw]:
@@ -205,15 +137,16 @@ class _Inspection:
         }
         for table, rule in rules.items():
             for index, item in enumerate(getattr(self.problem, table)):
-                row = _Row(self.flaws, table, index, item.id if isinstance(item.id, str) else "", item)
+                row = RowCheck(self.flaws, table, index, item.id if isinstance(item.id, str) else "", item)
                 self.identity(row)
                 rule(row)
         self.one_surface()
         self.plain_loads()
         self.travel()
-        return [*self.flaws, *settings_flaws(self.problem.settings)]
+        flaws = [*self.flaws, *mixture_flaws(self.problem), *settings_flaws(self.problem.settings)]
+        return flaws or list(exclusive_end_flaws(self.problem, self.problem.settings))
 
-    def identity(self, row: _Row) -> None:
+    def identity(self, row: RowCheck) -> None:
         if row.text("id", row.item.id):
             if not row.id:
                 row.report("id", "The id is blank.", "Give every row an id of its own.")
@@ -225,12 +158,12 @@ class _Inspection:
             self.short_of_ids.add(row.table)
         row.text("name", row.item.name)
 
-    def depot(self, row: _Row) -> None:
+    def depot(self, row: RowCheck) -> None:
         self.place(row)
         row.text("company", row.item.company)
         row.window("opens", "closes")
 
-    def vehicle(self, row: _Row) -> None:
+    def vehicle(self, row: RowCheck) -> None:
         vehicle: Vehicle = row.item
         self.reference(row, "depot", vehicle.depot, "depots")
         if not isinstance(vehicle.end_depots, tuple):
@@ -243,19 +176,29 @@ class _Inspection:
         row.amounts("capacity", limits.CEILING)
         sound = row.numbers(_VEHICLE)
         if "battery_kwh" in sound and vehicle.has_battery and vehicle.consumption_kwh_per_km is None:
-            remedy = "Give the kWh that one km takes, such as 0.2, or leave battery_kwh out."
-            row.report("consumption_kwh_per_km", "The vehicle has a battery but no consumption.", remedy, "battery_kwh")
+            self.physical_model(row)
         if {"start_soc_pct", "reserve_soc_pct"} <= sound and vehicle.start_soc_pct < vehicle.reserve_soc_pct:
             message = f"{vehicle.start_soc_pct:g}% is below reserve_soc_pct ({vehicle.reserve_soc_pct:g}%)."
             row.report("start_soc_pct", message, "Start with more charge, or lower the reserve.", "reserve_soc_pct")
 
-    def charger(self, row: _Row) -> None:
+    def physical_model(self, row: RowCheck) -> None:
+        """A battery without a consumption needs the whole model."""
+        missing = [name for name in PHYSICAL_FIELDS if getattr(row.item, name) is None]
+        rests_on = ("battery_kwh", "consumption_kwh_per_km", *PHYSICAL_FIELDS)
+        if len(missing) == len(PHYSICAL_FIELDS):
+            remedy = "Give the kWh that one km takes, such as 0.2, or leave battery_kwh out."
+            row.report("consumption_kwh_per_km", "The vehicle has a battery but no consumption.", remedy, *rests_on)
+        elif missing:
+            message = f"The physical model lacks {listed(missing, 'and')}."
+            row.report(missing[0], message, "Complete it, or give consumption_kwh_per_km in its place.", *rests_on)
+
+    def charger(self, row: RowCheck) -> None:
         row.numbers(_CHARGER)
-        row.one_of("power_kw", "curve")
+        row.one_of("power_kw", "curve", "swap_min")
         if message := _curve_trouble(row.item.curve):
             row.report("curve", message, "Give steps of percent and kW that rise to 100, such as 80:50|90:30|100:12.")
 
-    def site(self, row: _Row) -> None:
+    def site(self, row: RowCheck) -> None:
         self.place(row)
         row.text("company", row.item.company)
         row.window("opens", "closes")
@@ -266,11 +209,11 @@ class _Inspection:
         self.candidates(row)
         if row.item.build is not None and not isinstance(row.item.build, bool):
             row.report("build", f"{quoted(row.item.build)} is neither True nor False.", "Give one of them, or None.")
-        elif row.item.build is not None and not _is_given(row.item.candidates):
+        elif row.item.build is not None and not is_given(row.item.candidates):
             remedy = "Leave build blank, or give candidates in place of charger and power_kw."
             row.report("build", "This is only for a site with candidates.", remedy, "candidates")
 
-    def candidates(self, row: _Row) -> None:
+    def candidates(self, row: RowCheck) -> None:
         names = row.item.candidates
         if not isinstance(names, tuple):
             row.report("candidates", f"{quoted(names)} is not a list.", "Give a list of charger ids.")
@@ -283,34 +226,39 @@ class _Inspection:
             elif self.reference(row, "candidates", name, "chargers") and "|" in name:
                 row.report("candidates", f'The "|" in {quoted(name)} would read as a choice.', "Rename the charger.")
 
-    def request(self, row: _Row) -> None:
+    def request(self, row: RowCheck) -> None:
         self.place(row)
         row.text("company", row.item.company)
         row.window("earliest", "latest")
         row.numbers(_REQUEST)
         row.amounts("load", limits.AMOUNT)
+        if row.item.is_ride:
+            self.place(row, "dropoff", "dropoff_")
+        check_ride(row)
 
-    def place(self, row: _Row) -> None:
-        place = row.item.place
+    def place(self, row: RowCheck, field: str = "place", prefix: str = "") -> None:
+        place = getattr(row.item, field)
         if not isinstance(place, Place):
             row.report(
-                "place", f"{quoted(place)} is not a Place.", "Give Place(lat=..., lon=...) or Place(x=..., y=...)."
+                field, f"{quoted(place)} is not a Place.", "Give Place(lat=..., lon=...) or Place(x=..., y=...)."
             )
             return
-        row.numbers(_PLACE, place)
-        given = tuple(axis for axis in AXES if getattr(place, axis) is not None)
-        if given in (("lat", "lon"), ("x", "y")):
-            self.placed.append((row, "lat" in given))
+        for name, allowed in _PLACE.items():
+            row.number(prefix + name, getattr(place, name), allowed)
+        lat, lon, x, y = axes = [prefix + axis for axis in AXES]
+        given = tuple(prefix + axis for axis in AXES if getattr(place, axis) is not None)
+        if given in ((lat, lon), (x, y)):
+            self.placed.append((row, lat in given, prefix))
         elif not given:
-            column = "x" if self.placed and not self.placed[0][1] else "lat"
-            row.report(column, "The place is missing.", "Give lat and lon, or x and y in km.", *AXES)
+            column = x if self.placed and not self.placed[0][1] else lat
+            row.report(column, "The place is missing.", f"Give {lat} and {lon}, or {x} and {y} in km.", *axes)
         elif len(given) == 1:
-            other = {"lat": "lon", "lon": "lat", "x": "y", "y": "x"}[given[0]]
-            row.report(other, f"{given[0]} is given without {other}.", "Give both.", *AXES)
+            other = {lat: lon, lon: lat, x: y, y: x}[given[0]]
+            row.report(other, f"{given[0]} is given without {other}.", "Give both.", *axes)
         else:
-            row.report(given[-1], "The place is given both by lat, lon and by x, y.", "Keep one pair.", *AXES)
+            row.report(given[-1], f"The place is given both by {lat}, {lon} and by {x}, {y}.", "Keep one pair.", *axes)
 
-    def reference(self, row: _Row, column: str, name: str, table: str) -> bool:
+    def reference(self, row: RowCheck, column: str, name: str, table: str) -> bool:
         noun = table.removesuffix("s")
         if not row.text(column, name):
             return False
@@ -329,15 +277,16 @@ class _Inspection:
 
     def one_surface(self) -> None:
         """Blame the fewer kind of place, once for each table."""
-        votes = Counter(on_globe for _, on_globe in self.placed)
+        votes = Counter(on_globe for _, on_globe, _ in self.placed)
         if len(votes) < 2:
             return
         usual = votes.most_common(1)[0][0]
         right, wrong = ("lat and lon", "x and y") if usual else ("x and y", "lat and lon")
         for table in PLACED_TABLES:
-            if odd := [row for row, on_globe in self.placed if on_globe != usual and row.table == table]:
-                message = f"This table has {wrong} in {counted(len(odd), 'row')}, but other places have {right}."
-                odd[0].report("x" if usual else "lat", message, "Use the same pair for the whole scenario.")
+            if odd := [(row, prefix) for row, kind, prefix in self.placed if kind != usual and row.table == table]:
+                rows, (first, prefix) = counted(len({row.index for row, _ in odd}), "row"), odd[0]
+                message = f"This table has {wrong} in {rows}, but other places have {right}."
+                first.report(prefix + ("x" if usual else "lat"), message, "Use the same pair for the whole scenario.")
 
     def plain_loads(self) -> None:
         capacities = [vehicle.capacity for vehicle in self.problem.vehicles]
@@ -347,17 +296,24 @@ class _Inspection:
         if not things or "" in things:
             return
         for index, request in enumerate(self.problem.requests):
-            if isinstance(request.load, Mapping) and limits.is_number(load := request.load.get("", 0)) and load > 0:
-                _Row(self.flaws, "requests", index, str(request.id), request).report(
+            if (
+                isinstance(load := request.carried, Mapping)
+                and limits.is_number(plain := load.get("", 0))
+                and plain > 0
+            ):
+                what = "This is a plain load" if request.load else "A ride with no load takes 1 of the plain capacity"
+                RowCheck(self.flaws, "requests", index, str(request.id), request).report(
                     "load",
-                    "This is a plain load, but the vehicles have only named capacities.",
+                    f"{what}, but the vehicles have only named capacities.",
                     f"Name what is carried, as in load_{things[0]}, or give the vehicles a plain capacity.",
+                    *(() if request.load else (amount_column("load", thing) for thing in things)),
                     tables=[("vehicles", "capacity")],
                 )
                 return
 
     def travel(self) -> None:
         ends = {f"{table[:-1]}:{name}" for table in PLACED_TABLES for name in self.ids[table]}
+        ends |= {f"request:{request.id}{DROPOFF_SUFFIX}" for request in self.problem.requests if request.is_ride}
         reported: set[str] = set()
         seen: dict[str, dict[str, Leg]] = {}
         for index, leg in enumerate(self.problem.travel):
@@ -373,10 +329,10 @@ class _Inspection:
                 message = f"An earlier row gives this trip as {first.km:g} km and {first.minutes:g} minutes."
                 self.leg_row(index, leg).report("to", message, "Keep one row for each direction.", "from", *_LEG)
 
-    def leg_row(self, index: int, leg: Leg) -> _Row:
-        return _Row(self.flaws, "travel", index, f"{leg.origin} to {leg.destination}", leg)
+    def leg_row(self, index: int, leg: Leg) -> RowCheck:
+        return RowCheck(self.flaws, "travel", index, f"{leg.origin} to {leg.destination}", leg)
 
-    def leg_end(self, row: _Row, column: str, end: str, ends: set[str], reported: set[str]) -> bool:
+    def leg_end(self, row: RowCheck, column: str, end: str, ends: set[str], reported: set[str]) -> bool:
         if not row.text(column, end):
             return False
         if end in ends:
@@ -389,10 +345,15 @@ class _Inspection:
             known = ends if ":" in end else {name.partition(":")[2] for name in ends}
             if end in known:
                 message, remedy = f"{quoted(end)} names no table.", 'Put "depot:", "site:" or "request:" before it.'
+            elif (stem := end.removesuffix(DROPOFF_SUFFIX)) in ends or f"request:{stem}" in ends:
+                message, remedy = f"{quoted(stem)} is not a ride, so it has no drop-off.", otherwise
             else:
                 message = f"There is no depot, site or request {quoted(end)}."
                 remedy = self.remedy_for_unknown(end, known, otherwise)
-            row.report(column, message, remedy, tables=[(table, "id") for table in PLACED_TABLES])
+            sources = [(table, "id") for table in PLACED_TABLES]
+            if end.endswith(DROPOFF_SUFFIX):
+                sources += [("requests", f"dropoff_{axis}") for axis in AXES]
+            row.report(column, message, remedy, tables=sources)
         return False
 
 

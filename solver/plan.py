@@ -14,7 +14,7 @@ class Stop:
     """One halt. The vehicle waits from `arrive_min` to `start_min`, then works until `depart_min`."""
 
     kind: str
-    """One of "start", "delivery", "charge" and "end"."""
+    """One of "start", "delivery", "pickup", "dropoff", "charge", "swap" and "end"."""
     id: str
     """The depot's, request's or site's."""
     arrive_min: float

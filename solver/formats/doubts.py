@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from solver._validation import amount_column
+from solver._flaws import amount_column
 from solver._wording import nearest, quoted
 from solver.formats.findings import Findings
 from solver.problem import Problem

@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from solver._validation import AXES, PLACED_TABLES, Flaw
+from solver._flaws import Flaw
+from solver._validation import AXES, PLACED_TABLES
 from solver._wording import listed, quoted, suggestion
 from solver.errors import InputError
 from solver.formats.cells import READERS, CellError

@@ -14,6 +14,9 @@ MOST_COMPANIES = 20
 
 def study_faults(problem: Problem, options: StudyOptions) -> list[Fault]:
     """All that is wrong."""
+    if problem.has_rides:
+        message, remedy = "This version cannot study sites for rides.", "Study a scenario of deliveries."
+        return [Fault(table="requests", message=message, remedy=remedy)]
     return [*_company_faults(problem), *_site_faults(problem, options), *_forcing_faults(problem, options)]
 
 
