@@ -8,7 +8,7 @@ from solver.options import Options
 from solver.plan import Opening, Plan, Route, Stop, Unserved
 from solver.problem import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
 from solver.progress import Progress
-from solver.report import Report, RouteReport, SiteReport
+from solver.report import Report, RideReport, RouteReport, SiteReport
 from solver.siting.options import StudyOptions
 from solver.siting.results import Study, StudyCase, StudyShare, StudySite
 from solver.siting.studying import study
@@ -29,6 +29,7 @@ __all__ = [
     "Progress",
     "Report",
     "Request",
+    "RideReport",
     "Route",
     "RouteReport",
     "Settings",

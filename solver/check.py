@@ -28,12 +28,14 @@ def check(problem: Problem, plan: Plan) -> Report:
     replayer = Replayer(problem, settings, chargers)
     routes = tuple(replayer.replay(number, route) for number, route in enumerate(plan.routes, 1))
     sites = tuple(site_reports(problem, chargers, replayer.charges))
-    report = Report(faults=(), routes=routes, sites=sites, warnings=tuple(plug_warnings(problem, sites)))
+    rides = tuple(sorted(replayer.rides, key=lambda ride: (ride.route, ride.pickup_min)))
+    report = Report(faults=(), routes=routes, sites=sites, rides=rides, warnings=tuple(plug_warnings(problem, sites)))
     faults = [
         *opening_faults(problem, plan.opened),
         *replayer.faults,
         *_request_faults(problem, plan),
         *_fleet_faults(problem, settings, plan),
+        *(_exclusive_end_faults(problem, plan) if settings.exclusive_ends else ()),
         *_cost_faults(plan, report),
     ]
     return replace(report, faults=tuple(faults))
@@ -62,12 +64,12 @@ def _holds(items: object, item_type: type, text_field: str) -> bool:
     )
 
 
-def _visits(plan: Plan, kind: str) -> Counter[str]:
-    return Counter(stop.id for route in plan.routes for stop in route.stops if stop.kind == kind)
+def _visits(plan: Plan, *kinds: str) -> Counter[str]:
+    return Counter(stop.id for route in plan.routes for stop in route.stops if stop.kind in kinds)
 
 
 def _request_faults(problem: Problem, plan: Plan) -> Iterator[str]:
-    mentions = _visits(plan, "delivery") + Counter(entry.id for entry in plan.unserved)
+    mentions = _visits(plan, "delivery", "pickup") + Counter(entry.id for entry in plan.unserved)
     for request in problem.requests:
         if mentions[request.id] == 0:
             yield f"Request {quoted(request.id)} is neither served nor listed as unserved."
@@ -87,15 +89,26 @@ def _fleet_faults(problem: Problem, settings: Settings, plan: Plan) -> Iterator[
         if driven[vehicle.id] > vehicle.count:
             routes = counted(driven[vehicle.id], "route")
             yield f"Vehicle {quoted(vehicle.id)} drives {routes}, but its count is {vehicle.count:g}."
-    for site, visits in _visits(plan, "charge").items():
+    for site, visits in _visits(plan, "charge", "swap").items():
         if visits > settings.site_visits:
             yield f"Site {quoted(site)} has {counted(visits, 'visit')}, but the limit is {settings.site_visits:g}."
+
+
+def _exclusive_end_faults(problem: Problem, plan: Plan) -> Iterator[str]:
+    driven = Counter(route.vehicle for route in plan.routes)
+    for vehicle in problem.vehicles:
+        if driven[vehicle.id] < vehicle.count:
+            routes = counted(driven[vehicle.id], "route")
+            yield f"Vehicle {quoted(vehicle.id)} drives {routes}, but exclusive_ends asks for {vehicle.count:g}."
+    for depot, arrivals in _visits(plan, "end").items():
+        if arrivals > 1:
+            yield f"{arrivals} routes end at {quoted(depot)}, but each needs an end depot of its own."
 
 
 def _cost_faults(plan: Plan, report: Report) -> Iterator[str]:
     cost, was_followed = report.cost, all(route.leg_km for route in report.routes)
     if not is_finite(plan.objective):
         yield f"The plan's cost, {quoted(plan.objective)}, is not a number."
-    elif was_followed and not abs(cost - plan.objective) <= COST_SLACK + COST_SLACK_SHARE * cost:
+    elif was_followed and not abs(cost - plan.objective) <= COST_SLACK + COST_SLACK_SHARE * abs(cost):
         parts = "routes and sites" if plan.opened else "routes"
         yield f"The plan states a cost of {plan.objective:.4f}, but its {parts} cost {cost:.4f}."

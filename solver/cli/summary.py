@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from statistics import fmean
 
 from solver._wording import clock, counted
 from solver.cli.terminal import harmless
 from solver.plan import Plan, Route
 from solver.problem import Problem, Site
-from solver.report import Report, RouteReport, SiteReport
+from solver.report import Report, RideReport, RouteReport, SiteReport
 
 _HEADINGS = ("Route", "Vehicle", "Leaves", "Ends", "Requests", "km", "Charges", "kWh", "Lowest", "Cost")
 _SITE_HEADINGS = ("Site", "Charger", "Visits", "kWh", "Peak", "Plugs", "Daily cost")
@@ -55,10 +56,21 @@ def key_figures(problem: Problem, plan: Plan, report: Report) -> list[str]:
         "Time": ", ".join(f"{minutes / 60:,.1f} h {what}" for what, minutes in times.items()),
         "Energy": f"{used:,.1f} kWh used, {charged:,.1f} kWh charged at {counted(charges, 'stop')}",
     }
+    if swaps := sum(route.swaps for route in routes):
+        figures["Energy"] += f" and {counted(swaps, 'swap')}"
+    if report.rides:
+        figures["Rides"] = _ride_figures(report.rides)
     if candidates := sum(bool(site.candidates) for site in problem.sites):
         built = f"{len(plan.opened):,} of {counted(candidates, 'candidate site')}"
         figures["Built"] = f"{built}, for {report.site_cost:,.2f} of the cost"
     return [f"{label:<10}{figure}" for label, figure in figures.items()]
+
+
+def _ride_figures(rides: Sequence[RideReport]) -> str:
+    mean_min = fmean(ride.ride_min for ride in rides)
+    # Rounding can leave a direct ride a hair below nil, which would print as -0.0.
+    detours = [max(0.0, ride.excess_min) for ride in rides]
+    return f"{mean_min:,.1f} min on average, with a detour of {fmean(detours):,.1f} min (at most {max(detours):,.1f})"
 
 
 def site_summary(problem: Problem, report: Report) -> list[str]:
@@ -83,8 +95,8 @@ def _site_row(site: Site, use: SiteReport) -> tuple[str, ...]:
     )
 
 
-def _count(route: Route, kind: str) -> int:
-    return sum(stop.kind == kind for stop in route.stops)
+def _count(route: Route, *kinds: str) -> int:
+    return sum(stop.kind in kinds for stop in route.stops)
 
 
 def _route_row(number: int, route: Route, figures: RouteReport, battery_kwh: float) -> tuple[str, ...]:
@@ -93,9 +105,9 @@ def _route_row(number: int, route: Route, figures: RouteReport, battery_kwh: flo
         harmless(route.vehicle),
         clock(round(route.stops[0].depart_min)),
         clock(round(route.stops[-1].start_min)),
-        str(_count(route, "delivery")),
+        str(_count(route, "delivery", "pickup")),
         f"{figures.km:,.1f}",
-        str(_count(route, "charge")),
+        str(_count(route, "charge", "swap")),
         f"{figures.charged_kwh:,.1f}",
         "-" if figures.lowest_kwh is None else f"{max(0.0, figures.lowest_kwh) / battery_kwh:.0%}",
         f"{figures.cost:,.2f}",

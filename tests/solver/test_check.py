@@ -90,7 +90,7 @@ def test_the_vehicles_own_power_caps_each_step_of_the_curve():
         (changed(1, arrive_min="40"), "not a number"),
         (changed(1, id="B"), "no such request"),
         (changed(1, id=["A"]), "not a list of Stop"),
-        (changed(1, kind="pickup"), "delivery or charge"),
+        (changed(1, kind="pickup"), "the request is a delivery"),
         (plan_of(*STOPS[:-1]), "of kind end"),
         (plan_of(), "needs a start and an end"),
         (plan_of(STOPS[0], stop("end", "D", 0, 0, 12, 12)), "serves no request"),
