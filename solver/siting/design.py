@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -97,7 +98,14 @@ class Design:
         sites = (self.forced(site) for site in self.problem.sites if site.company in ("", *self.companies))
         offered = {charger for site in sites if site.build is not False for charger in site.candidates}
         chargers = [charger for charger in self.problem.chargers if charger.id in offered]
-        return max(chargers, key=lambda charger: (peak_kw(charger), charger.daily_cost), default=None)
+        return max(chargers, key=lambda charger: (self._power_kw(charger), charger.daily_cost), default=None)
+
+    def _power_kw(self, charger: Charger) -> float:
+        """A swap counts as the power that would fill the largest battery in the same time."""
+        if charger.swap_min is None:
+            return peak_kw(charger) or 0.0
+        largest_kwh = max((row.battery_kwh for row in self.problem.vehicles if row.has_battery), default=0.0)
+        return largest_kwh * 60 / charger.swap_min if charger.swap_min else math.inf
 
     def _price_factors(self) -> tuple[float | None, ...]:
         if self.charger is None:
@@ -105,6 +113,6 @@ class Design:
         return (*PRICE_FACTORS, None) if self.charger.daily_cost else (1.0, None)
 
 
-def peak_kw(charger: Charger) -> float:
-    """The most power that the charger gives."""
-    return charger.power_kw or max(kw for _, kw in charger.curve)
+def peak_kw(charger: Charger) -> float | None:
+    """The most power that the charger gives. None for a swap station."""
+    return charger.power_kw or max((kw for _, kw in charger.curve), default=None)

@@ -40,7 +40,13 @@ def study_to_dict(problem: Problem, study: Study) -> dict[str, Json]:
         "on_globe": problem.on_globe,
         "depots": [{"id": depot.id, **_point(depot)} for depot in problem.depots],
         "chargers": [
-            {"id": charger.id, "name": charger.name, "power_kw": peak_kw(charger), "daily_cost": charger.daily_cost}
+            {
+                "id": charger.id,
+                "name": charger.name,
+                "power_kw": peak_kw(charger),
+                "swap_min": charger.swap_min,
+                "daily_cost": charger.daily_cost,
+            }
             for charger in problem.chargers
         ],
     }

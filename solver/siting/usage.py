@@ -19,7 +19,7 @@ def describe_sites(design: Design, plan: Plan, report: Report, compared: Sequenc
     """Every site that is open to some of the companies, in the problem's order."""
     visits = defaultdict[str, list[Visit]](list)
     for route in plan.routes:
-        for stop in (stop for stop in route.stops if stop.kind == "charge"):
+        for stop in (stop for stop in route.stops if stop.kind in ("charge", "swap")):
             visits[stop.id].append((design.owners[route.vehicle], stop))
     reports = {figures.site: figures for figures in report.sites}
     for site in design.problem_of(design.joint).sites:
