@@ -6,6 +6,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
+from solver.problem import PHYSICAL_FIELDS
+
 Kind = Literal["text", "word", "number", "minutes", "percent", "degrees", "time", "choice", "curve", "flag"]
 
 THING = "<thing>"
@@ -31,7 +33,7 @@ _PLACE = (
     Column("lon", "degrees", "Longitude in degrees."),
     Column("x", "number", "Km east on a plane, in place of lat and lon for the whole scenario."),
     Column("y", "number", "Km north on a plane."),
-    Column("elevation_m", "number", "Height in metres. It is kept, but does not affect the plan."),
+    Column("elevation_m", "number", "Height in metres, for the slopes of the physical model. Blank: 0."),
 )
 _HOURS = (
     Column("opens", "time", "Opening time. Blank: 00:00."),
@@ -56,7 +58,11 @@ COLUMNS: dict[str, tuple[Column, ...]] = {
         Column("capacity", "number", "Room for the requests' plain load. Blank: no limit."),
         Column(f"capacity_{THING}", "number", "Room for one thing, such as capacity_kg. Blank: none."),
         Column("battery_kwh", "number", "The size of the battery. Blank: energy is no limit."),
-        Column("consumption_kwh_per_km", "number", "The energy that one km takes. Needed with a battery."),
+        Column(
+            "consumption_kwh_per_km",
+            "number",
+            "The energy that one km takes. A battery needs this or the physical model.",
+        ),
         Column("max_charge_kw", "number", "The most power that the vehicle accepts. Blank: no limit."),
         Column("start_soc_pct", "percent", "The charge on leaving, in % of the battery. Blank: 100."),
         Column("reserve_soc_pct", "percent", "The charge to keep at every stop. Blank: 0."),
@@ -64,11 +70,20 @@ COLUMNS: dict[str, tuple[Column, ...]] = {
         Column("fixed_cost", "number", "The cost of using the vehicle at all. Blank: 0."),
         Column("cost_per_km", "number", "The cost of one km. Blank: 1, or 0 when cost_per_hour is given."),
         Column("cost_per_hour", "number", "The cost of an hour of driving, service or charging. Blank: 0."),
+        Column(
+            "mass_kg", "number", "The empty mass. With the next five, the physical model, in place of a consumption."
+        ),
+        Column("frontal_area_m2", "number", "The area that meets the air, such as 2.2."),
+        Column("drag_coefficient", "number", "The coefficient of air resistance, such as 0.3."),
+        Column("rolling_resistance", "number", "The coefficient of rolling resistance, such as 0.008."),
+        Column("motor_kw", "number", "The rated power of the motor."),
+        Column("accessory_w", "number", "The watts that heating, lights and the like take while driving."),
     ),
     "chargers": (
         *_IDENTITY,
-        Column("power_kw", "number", "A constant power. Give this or curve."),
+        Column("power_kw", "number", "A constant power. Give this, curve or swap_min."),
         Column("curve", "curve", "Power by charge: 80:50|100:12 is 50 kW up to 80%, then 12 kW."),
+        Column("swap_min", "minutes", "For a swap station: the minutes to exchange the battery for a full one."),
         Column("daily_cost", "number", "The cost of building one, by the day. Existing sites do not pay it."),
     ),
     "sites": (
@@ -89,14 +104,25 @@ COLUMNS: dict[str, tuple[Column, ...]] = {
         Column("company", "text", "The only company that may serve it. Blank: any."),
         Column("earliest", "time", "The earliest start of service. Blank: 00:00."),
         Column("latest", "time", "The latest start of service. Blank: no limit."),
-        Column("service_min", "minutes", "The minutes spent at the stop. Blank: 0."),
-        Column("load", "number", "The room that it takes of the plain capacity. Blank: 0."),
+        Column("service_min", "minutes", "The minutes spent at the stop, and at each end of a ride. Blank: 0."),
+        Column(
+            "load", "number", "The room that it takes of the plain capacity. Blank: 0, but 1 for a ride with no load."
+        ),
         Column(f"load_{THING}", "number", "The room that it takes of one thing, such as load_kg. Blank: 0."),
-        Column("weight_kg", "number", "Its weight. It is kept, but takes no room: for that, use load_kg."),
+        Column("weight_kg", "number", "Its weight, for the physical model. It takes no room: for that, use load_kg."),
+        Column("dropoff_lat", "degrees", "Makes it a ride: the latitude at which it ends."),
+        Column("dropoff_lon", "degrees", "The longitude at which the ride ends."),
+        Column("dropoff_x", "number", "Makes it a ride, on a plane: km east at which it ends."),
+        Column("dropoff_y", "number", "Km north at which the ride ends."),
+        Column("dropoff_elevation_m", "number", "The height of the drop-off in metres. Blank: 0."),
+        Column("dropoff_earliest", "time", "The earliest start of the drop-off. Blank: 00:00."),
+        Column("dropoff_latest", "time", "The latest start of the drop-off. Blank: no limit."),
+        Column("max_ride_min", "minutes", "The longest time on board, or unlimited. Blank: the settings decide."),
+        Column("booked_at", "time", "When the ride was booked. Solving ignores it. Blank: in advance."),
     ),
     "travel": (
         Column("from", "text", "An id, after depot:, site: or request: if two tables share it.", required=True),
-        Column("to", "text", "An id, as in from. The way back needs a row of its own.", required=True),
+        Column("to", "text", "As in from; ID:dropoff is a ride's end. The way back needs its own row.", required=True),
         Column("km", "number", "The length of the trip.", required=True),
         Column("minutes", "minutes", "The driving time.", required=True),
     ),
@@ -115,57 +141,15 @@ SETTINGS: tuple[Column, ...] = (
     Column("time_unit", "word", "Whether bare numbers in time columns are minutes or hours."),
     Column("price_service", "flag", "Whether cost_per_hour applies to service. Blank: yes."),
     Column("price_charging", "flag", "Whether cost_per_hour applies to charging. Blank: yes."),
+    Column("charge_with_passengers", "flag", "Whether a vehicle may charge or swap during a ride. Blank: no."),
+    Column("excess_ride_cost_per_hour", "number", "The cost of an hour that rides last beyond direct trips. Blank: 0."),
+    Column("max_ride_factor", "number", "Limits a ride with no max_ride_min to this times its direct trip."),
+    Column("max_ride_extra_min", "minutes", "Adds to that limit. Alone, it adds to the direct trip."),
+    Column("promise_min", "minutes", "The width of the pickup window to promise. Solving ignores it. Blank: 15."),
+    Column("exclusive_ends", "flag", "Whether every vehicle must drive to an end depot of its own. Blank: no."),
 )
 
-# These are checked, and then have no bearing on deliveries.
-RIDE_SETTINGS: dict[str, Kind] = {
-    "charge_with_passengers": "flag",
-    "excess_ride_cost_per_hour": "number",
-    "max_ride_factor": "number",
-    "max_ride_extra_min": "minutes",
-    "promise_min": "minutes",
-    "exclusive_ends": "flag",
-}
-SETTING_KINDS: dict[str, Kind] = {setting.name: setting.kind for setting in SETTINGS} | RIDE_SETTINGS
-
-
-@dataclass(frozen=True)
-class Unsupported:
-    """Columns of the format that ask for something that this version cannot plan."""
-
-    table: str
-    columns: tuple[str, ...]
-    what: str
-    remedy: str
-    instead_of: tuple[str, ...] = ()
-
-
-UNSUPPORTED = (
-    Unsupported(
-        "requests",
-        (
-            *(f"dropoff_{name}" for name in ("lat", "lon", "x", "y", "elevation_m", "earliest", "latest")),
-            "max_ride_min",
-            "booked_at",
-        ),
-        "rides",
-        "It plans deliveries from a depot: leave the columns of rides blank.",
-    ),
-    Unsupported(
-        "chargers",
-        ("swap_min",),
-        "battery swaps",
-        "Give a power_kw or a curve, and leave swap_min blank.",
-        ("power_kw", "curve"),
-    ),
-    Unsupported(
-        "vehicles",
-        ("mass_kg", "frontal_area_m2", "drag_coefficient", "rolling_resistance", "motor_kw", "accessory_w"),
-        "with the physical energy model",
-        "Give consumption_kwh_per_km, and leave the model's columns blank.",
-        ("consumption_kwh_per_km",),
-    ),
-)
+SETTING_KINDS: dict[str, Kind] = {setting.name: setting.kind for setting in SETTINGS}
 
 AMOUNT_STEMS = {"vehicles": "capacity", "requests": "load"}
 
@@ -173,16 +157,14 @@ _KINDS = {table: {column.name: column.kind for column in columns} for table, col
 
 
 def kind_of(table: str, column: str) -> Kind | None:
-    """What a column holds. None if the table has no such column, or this version cannot plan with it."""
+    """What a column holds. None if the table has no such column."""
     stem, _, thing = column.partition("_")
     return "number" if thing and stem == AMOUNT_STEMS.get(table) else _KINDS[table].get(column)
 
 
 def is_known(table: str, column: str) -> bool:
-    """Whether the format has this column, even if this version cannot plan with it."""
-    return bool(kind_of(table, column)) or any(
-        table == entry.table and column in entry.columns for entry in UNSUPPORTED
-    )
+    """Whether the table has this column."""
+    return kind_of(table, column) is not None
 
 
 def is_idle(column: str, present: Collection[str]) -> bool:
@@ -192,7 +174,8 @@ def is_idle(column: str, present: Collection[str]) -> bool:
 
 def blank_template() -> dict[str, str]:
     """CSV text by file name, with the columns for a scenario on the globe whose loads are in kg."""
-    left_out = ("x", "y", "elevation_m", "capacity", "load", "weight_kg")
+    for_the_physical_model = ("elevation_m", "dropoff_elevation_m", "weight_kg", *PHYSICAL_FIELDS)
+    left_out = ("x", "y", "dropoff_x", "dropoff_y", "capacity", "load", *for_the_physical_model)
     files = {
         f"{table}.csv": ",".join(c.name.replace(THING, "kg") for c in columns if c.name not in left_out) + "\n"
         for table, columns in COLUMNS.items()

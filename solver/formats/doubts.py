@@ -5,7 +5,7 @@ from __future__ import annotations
 from solver._flaws import amount_column
 from solver._wording import nearest, quoted
 from solver.formats.findings import Findings
-from solver.problem import Problem
+from solver.problem import PHYSICAL_FIELDS, Problem
 
 
 def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
@@ -39,19 +39,27 @@ def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
                 doubt(table, index, "company", f"The company {quoted(item.company)} has no vehicle.", remedy)
 
     things = {thing for vehicle in problem.vehicles for thing in vehicle.capacity}
+    is_physical = any(vehicle.is_physical for vehicle in problem.vehicles)
     weighed = any("kg" in request.load for request in problem.requests)
     for index, request in enumerate(problem.requests):
         for thing, amount in request.load.items():
             if thing and amount and thing not in things:
                 message = f"No vehicle has a capacity_{thing}, so this load cannot be carried."
                 doubt("requests", index, amount_column("load", thing), message, "Add that column to the vehicles.")
-        if request.weight_kg and "kg" in things and not weighed:
+        if request.weight_kg and "kg" in things and not weighed and not is_physical:
             doubt(
                 "requests", index, "weight_kg", "This does not count against capacity_kg.", "For that, call it load_kg."
             )
+        if request.dropoff_latest < request.earliest:
+            message = "This is before earliest, so the ride cannot be served."
+            doubt("requests", index, "dropoff_latest", message, "For the next day, add 24 hours: 00:30 is 24:30.")
 
     for index, vehicle in enumerate(problem.vehicles):
-        if vehicle.consumption_kwh_per_km and not vehicle.has_battery:
+        modelled = [name for name in PHYSICAL_FIELDS if getattr(vehicle, name) is not None]
+        if modelled and vehicle.consumption_kwh_per_km is not None:
+            message = "The physical model is not used, as there is a consumption."
+            doubt("vehicles", index, modelled[0], message, "To use it, leave consumption_kwh_per_km blank.")
+        if (vehicle.consumption_kwh_per_km or modelled) and not vehicle.has_battery:
             doubt("vehicles", index, "battery_kwh", "This is blank, so the vehicle's range has no limit.", "")
         for column in ("start_soc_pct", "reserve_soc_pct", "end_soc_pct"):
             if 0 < (percent := getattr(vehicle, column)) <= 1:

@@ -11,7 +11,9 @@ from pathlib import Path, PurePosixPath
 from solver.errors import Fault, InputError
 from solver.formats.archive import Unpacker, is_litter, is_zip
 from solver.formats.columns import COLUMNS
+from solver.formats.cordeau import is_cordeau, take_cordeau
 from solver.formats.delimited import read_delimited
+from solver.formats.eadarp import is_eadarp, take_eadarp
 from solver.formats.findings import Findings, OnNotice, Tables, fail
 from solver.formats.from_tables import build_problem
 from solver.formats.grid import table_by_title
@@ -25,14 +27,18 @@ from solver.problem import Problem
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _FORMATS = (
-    "Give depots, vehicles and requests as CSV files, a zip or an xlsx workbook, or give a Schneider or Montoya file."
+    "Give depots, vehicles and requests as CSV files, a zip or an xlsx workbook, "
+    "or give a Schneider, Montoya, Cordeau or e-ADARP file."
 )
-_BENCHMARKS = ((is_schneider, take_schneider), (is_vrprep, take_vrprep))
+_BENCHMARKS = (
+    (is_schneider, take_schneider),
+    (is_vrprep, take_vrprep),
+    (is_cordeau, take_cordeau),
+    (is_eadarp, take_eadarp),
+)
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _OTHER_FORMATS = {
     "XML files other than Montoya's VRP-REP instances": re.compile(r"\s*<[?!a-zA-Z]"),
-    "Cordeau's dial-a-ride files": re.compile(r"\s*(\d[\d.]*[ \t]+){4}\d[\d.]*[ \t]*\n"),
-    "e-ADARP files": re.compile(r"\s*(\d[\d.]*[ \t]+){6}\d[\d.]*[ \t]*\n"),
     "a problem from JSON": re.compile(r'\s*(\[\s*)?\{\s*"'),
 }
 

@@ -11,13 +11,13 @@ from functools import partial
 from typing import Any
 
 from solver._flaws import Flaw
-from solver._validation import AXES, PLACED_TABLES
+from solver._validation import AXES, PLACED_TABLES, RIDE_SETTINGS
 from solver._wording import listed, quoted, suggestion
 from solver.errors import InputError
 from solver.formats.cells import READERS, CellError
-from solver.formats.columns import COLUMNS, RIDE_SETTINGS, SETTING_KINDS, kind_of
+from solver.formats.columns import COLUMNS, SETTING_KINDS, kind_of
 from solver.formats.doubts import give_notice_of_doubts
-from solver.formats.findings import Findings, OnNotice, Tables
+from solver.formats.findings import Findings, OnNotice, SourceRow, Tables
 from solver.formats.headings import tidy
 from solver.formats.layout import check_layout, take_tables
 from solver.formats.times import MINUTES_PER_UNIT, TimeReader
@@ -25,6 +25,9 @@ from solver.formats.travel_ids import ends_by_id
 from solver.problem import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
 
 Values = dict[str, Any]
+
+_PLACE_FIELDS = (*AXES, "elevation_m")
+_DROPOFF_COLUMNS = {f"dropoff_{name}": name for name in _PLACE_FIELDS}
 
 
 def problem_from_tables(tables: Tables, *, on_notice: OnNotice | None = None) -> Problem:
@@ -58,7 +61,11 @@ class _Builder:
     def __init__(self, findings: Findings) -> None:
         self.findings = findings
         self.setting_rows: dict[str, int] = {}
+        requests = findings.tables.get("requests", [])
+        self.rides = [row.get("id", "") for row in requests if not row.keys().isdisjoint(_DROPOFF_COLUMNS)]
         self.settings = self.read_settings()
+        if not self.rides:
+            self.drop_odd_ride_settings()
         unit = self.settings.pop("time_unit", None)
         unit_is_faulty = findings.is_spoiled("settings", self.setting_rows.get("time_unit"), ["key", "value"])
         self.times = TimeReader(findings, unit, unit_is_faulty=unit_is_faulty)
@@ -69,7 +76,7 @@ class _Builder:
             vehicles=[_vehicle(values) for values in self.rows("vehicles")],
             chargers=[Charger(**values) for values in self.rows("chargers")],
             sites=[_site(values) for values in self.rows("sites")],
-            requests=[Request(**_with_amounts(_with_place(values), "load")) for values in self.rows("requests")],
+            requests=[_request(values) for values in self.rows("requests")],
             travel=list(self.legs()),
             settings=Settings(**self.settings),
         )
@@ -104,7 +111,8 @@ class _Builder:
 
     def legs(self) -> Iterator[Leg]:
         tables = self.findings.tables
-        meanings = ends_by_id({table: [row.get("id", "") for row in tables.get(table, [])] for table in PLACED_TABLES})
+        ids = {table: [row.get("id", "") for row in tables.get(table, [])] for table in PLACED_TABLES}
+        meanings = ends_by_id(ids, self.rides)
         meanings.pop("", None)
         ends = {text: candidates[0] for text, candidates in meanings.items() if len(candidates) == 1}
         reported: set[str] = set()
@@ -141,20 +149,28 @@ class _Builder:
                     values[key] = _setting(key, row["value"])
                 except CellError as error:
                     self.findings.fault("settings", index, "value", *error.args)
-        return {key: value for key, value in values.items() if key not in RIDE_SETTINGS}
+        return values
+
+    def drop_odd_ride_settings(self) -> None:
+        """A file of deliveries may hold any number in these, as they have no bearing on it."""
+        for key, allowed in RIDE_SETTINGS.items():
+            if key in self.settings and (complaint := allowed.complaint(self.settings[key])):
+                index = self.setting_rows[key]
+                if isinstance(self.findings.tables["settings"][index], SourceRow):
+                    del self.settings[key]
+                    message = f"Ignored, as there are no rides: {complaint.message}"
+                    self.findings.notice(self.findings.locate("settings", index, "value", message, ""))
 
 
 def _setting(key: str, text: str) -> object:
     value = READERS[SETTING_KINDS[key]](text)
     if key == "time_unit" and value not in MINUTES_PER_UNIT:
         raise CellError(f"{quoted(text)} is not a time unit.", "Write minutes or hours.")
-    if key == "exclusive_ends" and value:
-        raise CellError("This version cannot plan with exclusive end depots.", "Set exclusive_ends to no.")
     return value
 
 
 def _with_place(values: Values) -> Values:
-    values["place"] = Place(**{name: values.pop(name) for name in (*AXES, "elevation_m") if name in values})
+    values["place"] = Place(**{name: values.pop(name) for name in _PLACE_FIELDS if name in values})
     return values
 
 
@@ -166,6 +182,11 @@ def _with_amounts(values: Values, stem: str) -> Values:
 
 def _vehicle(values: Values) -> Vehicle:
     return Vehicle(end_depots=values.pop("end_depot", ()), **_with_amounts(_with_whole(values, "count"), "capacity"))
+
+
+def _request(values: Values) -> Request:
+    dropoff = {name: values.pop(column) for column, name in _DROPOFF_COLUMNS.items() if column in values}
+    return Request(dropoff=Place(**dropoff) if dropoff else None, **_with_amounts(_with_place(values), "load"))
 
 
 def _site(values: Values) -> Site:

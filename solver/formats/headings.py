@@ -7,10 +7,11 @@ import unicodedata
 from collections.abc import Collection
 
 from solver._wording import nearest, quoted
-from solver.formats.columns import AMOUNT_STEMS, COLUMNS, THING, UNSUPPORTED, is_idle, is_known
+from solver.formats.columns import AMOUNT_STEMS, COLUMNS, THING, is_idle, is_known
 from solver.formats.findings import Findings
 
 _SAME = {"latitude": "lat", "longitude": "lon", "lng": "lon", "long": "lon"}
+_SAME |= {f"dropoff_{other}": f"dropoff_{name}" for other, name in _SAME.items()}
 
 # Words that probably mean a column, but not so surely that their values may be taken for it.
 _KINDRED = {
@@ -24,6 +25,15 @@ _KINDRED = {
     "km": ("distance", "distance_km"),
     "minutes": ("duration", "duration_min", "time", "min"),
     "service_min": ("duration", "duration_min"),
+}
+_RIDE_KINDRED = {
+    "pickup_time": "earliest",
+    "dropoff_time": "dropoff_latest",
+    "appointment": "dropoff_latest",
+    "earliest_dropoff": "dropoff_earliest",
+    "latest_dropoff": "dropoff_latest",
+    "passengers": "load",
+    "seats": "load",
 }
 _UNRELATED = ("country", "county", "account", "deposit")
 _UNIT = re.compile(
@@ -42,7 +52,7 @@ def tidy(heading: str) -> str:
 def column_name(table: str, heading: str) -> str:
     """The name of the column that a heading surely means, or else the tidied heading."""
     name = tidy(heading)
-    name = _SAME.get(name, name)
+    name = _SAME.get(name.replace("drop_off_", "dropoff_"), name)
     if is_known(table, name):
         return name
     if is_known(table, split := tidy(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading))):
@@ -67,8 +77,9 @@ def _lookalike(table: str, name: str, present: Collection[str]) -> str | None:
     if name.startswith("note") or name in _UNRELATED:
         return None
     known = [column.name for column in COLUMNS[table] if THING not in column.name]
-    known += [column for entry in UNSUPPORTED if entry.table == table for column in entry.columns]
     absent = [column for column in known if column not in present and not is_idle(column, present)]
+    if any(column.startswith("dropoff_") for column in present) and (meant := _ride_column(name)) in absent:
+        return meant
     for column in absent:
         if name in _KINDRED.get(column, ()) or _without_unit(name) == _without_unit(column) or _is_slip(name, column):
             return column
@@ -79,6 +90,12 @@ def _lookalike(table: str, name: str, present: Collection[str]) -> str | None:
     if stem and thing == stem:
         return f"{stem}_{first}"
     return nearest(name, absent, _LIKENESS)
+
+
+def _ride_column(name: str) -> str:
+    """What a heading probably means beside the columns of a drop-off, where people name the pickup's as well."""
+    plain = re.sub(r"^pick_?up_|_pick_?up$", "", name)
+    return _RIDE_KINDRED.get(name) or _SAME.get(plain, plain)
 
 
 def _without_unit(name: str) -> str:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from solver._validation import AXES, PLACED_TABLES
-from solver._wording import counted, quoted, suggestion
+from solver._wording import quoted, suggestion
 from solver.errors import Fault
-from solver.formats.columns import COLUMNS, REQUIRED_TABLES, UNSUPPORTED, Unsupported, is_idle, is_known
+from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle, is_known
 from solver.formats.findings import Findings, Row, Tables
 from solver.formats.headings import report_unknown
 
@@ -30,7 +30,7 @@ def _trimmed(row: Mapping[str, object]) -> Row:
 
 
 def check_layout(findings: Findings) -> None:
-    """Report missing tables, and missing, unknown and unsupported columns: each once, and not in every row."""
+    """Report missing tables, and missing and unknown columns: each once, and not in every row."""
     for table in COLUMNS:
         if rows := findings.tables.get(table):
             _check_columns(findings, table, set().union(*rows))
@@ -50,9 +50,6 @@ def _check_columns(findings: Findings, table: str, present: set[str]) -> None:
             report_unknown(findings, table, column, present)
         elif is_idle(column, present):
             _ignore(findings, table, column)
-    for entry in UNSUPPORTED:
-        if entry.table == table and present.intersection(entry.columns):
-            _refuse(findings, entry)
 
     def is_spoiled(*columns: str) -> bool:
         return all(findings.is_spoiled(table, index, columns) for index in range(len(findings.tables[table])))
@@ -65,6 +62,9 @@ def _check_columns(findings: Findings, table: str, present: set[str]) -> None:
             needed += ["x", "y"]
         elif not is_spoiled(*AXES):
             findings.fault(table, None, "lat", "No row has a place.", "Add the columns lat and lon, or x and y in km.")
+    for pair in (("dropoff_lat", "dropoff_lon"), ("dropoff_x", "dropoff_y")):
+        if table == "requests" and present.intersection(pair):
+            needed += pair
     for column in needed:
         if column not in present and not is_spoiled(column):
             findings.fault(table, None, column, "This column is missing or empty.", "Give it a value in every row.")
@@ -75,14 +75,3 @@ def _ignore(findings: Findings, table: str, column: str) -> None:
     findings.notice(findings.locate(table, None, column, message, remedy))
     for row in findings.tables[table]:
         row.pop(column, None)
-
-
-def _refuse(findings: Findings, entry: Unsupported) -> None:
-    rows = findings.tables[entry.table]
-    asking = [index for index, row in enumerate(rows) if not row.keys().isdisjoint(entry.columns)]
-    column = next(column for column in entry.columns if column in rows[asking[0]])
-    others = f", here and in {counted(len(asking) - 1, 'more row')}" if len(asking) > 1 else ""
-    findings.fault(entry.table, asking[0], column, f"This version cannot plan {entry.what}{others}.", entry.remedy)
-    for index in asking:
-        for replaced in entry.instead_of:
-            findings.spoil(entry.table, index, replaced)

@@ -12,7 +12,7 @@ from solver.formats.columns import COLUMNS, SETTINGS, Column
 from solver.formats.findings import Row, Tables
 from solver.formats.times import bare_times, may_be_hours
 from solver.formats.travel_ids import ends_by_id
-from solver.problem import Charger, Depot, Place, Problem, Request, Settings, Site, Vehicle
+from solver.problem import DROPOFF_SUFFIX, Charger, Depot, Place, Problem, Request, Settings, Site, Vehicle
 
 
 def problem_to_tables(problem: Problem) -> Tables:
@@ -33,6 +33,8 @@ def _row(item: Depot | Vehicle | Charger | Site | Request | Settings, columns: I
     values = _changed_fields(item)
     if isinstance(place := values.pop("place", None), Place):
         values |= _changed_fields(place)
+    if isinstance(dropoff := values.pop("dropoff", None), Place):
+        values |= {f"dropoff_{name}": value for name, value in _changed_fields(dropoff).items()}
     if "end_depots" in values:
         values["end_depot"] = values.pop("end_depots")
     row: Row = {}
@@ -50,11 +52,14 @@ def _changed_fields(item: Depot | Vehicle | Charger | Site | Request | Settings 
 
 
 def _travel(problem: Problem) -> list[Row]:
-    meanings = ends_by_id({table: [item.id for item in getattr(problem, table)] for table in PLACED_TABLES})
+    ids = {table: [item.id for item in getattr(problem, table)] for table in PLACED_TABLES}
+    meanings = ends_by_id(ids, (request.id for request in problem.requests if request.is_ride))
     texts = {}
     for end in meanings:
         name = end.partition(":")[2]
-        texts[end] = name if ":" not in name and meanings.get(name) == [end] else end
+        stem = name.removesuffix(DROPOFF_SUFFIX)
+        is_plain = ":" not in stem and meanings.get(name) == [end] and len(meanings.get(stem, ())) == 1
+        texts[end] = name if is_plain else end
     return [
         {
             "from": texts[leg.origin],

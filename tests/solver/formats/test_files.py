@@ -141,8 +141,6 @@ def test_faults_of_a_schneider_file_use_its_own_lines_and_headings():
     ("content", "words"),
     [
         (b'<?xml version="1.0"?><Workbook/>', "XML"),
-        (b"2 32 480 3 30\n0 0 0 0 0 0 1440\n", "Cordeau"),
-        (b"2 16 1 1 3 1 480\n1 0 0 3 1 0 1440\n", "e-ADARP"),
         (b'{"routes": []}', "JSON"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "xls"),
         (b"PK\x03\x04 and no more", "damaged"),

@@ -122,9 +122,7 @@ def test_only_finite_numbers_are_numbers(text):
 @pytest.mark.parametrize(
     "tables",
     [
-        {"requests": "id,x,y,dropoff_x,dropoff_y\nA,1,1,2,2\nB,1,1,2,2\n"},
-        {"chargers": "id,swap_min\ndc,3\n"},
-        {"vehicles": "id,depot,battery_kwh,mass_kg\nvan,D,12,1600\n"},
+        {"requests": "id,x,y,dropoff_x,dropoff_y,load_kg\nA,1,1,2,2,5\nB,1,1,,,5\n"},
         {"settings": "key,value\nexclusive_ends,yes\n"},
         {"settings": "key,value\ncharging,conservative\n"},
     ],
@@ -137,7 +135,8 @@ def test_what_cannot_be_planned_is_refused_once(tables):
 def test_blank_ride_columns_and_ride_settings_are_accepted():
     requests = "id,x,y,service_min,load_kg,dropoff_x\nA,40,0,10,30,\n"
     settings = "key,value\nspeed_kmh,60\npromise_min,10\ncharge_with_passengers,yes\nexclusive_ends,no\n"
-    assert read_files(files(requests=requests, settings=settings)) == problem()
+    meaning = problem(settings={"promise_min": 10, "charge_with_passengers": True})
+    assert read_files(files(requests=requests, settings=settings)) == meaning
 
 
 def test_an_id_that_two_tables_share_needs_its_table_in_travel():
