@@ -12,14 +12,25 @@ from django.shortcuts import get_object_or_404
 
 from planner.runs.figures import key_figures
 from planner.runs.models import Run, Snapshot
-from planner.scenarios.places import Json, describe_depot, describe_point, describe_request, describe_site, limit
+from planner.scenarios.places import Json, describe_depot, describe_place, describe_request, describe_site, limit
+from solver._atlas import Atlas
 from solver.check import check
 from solver.formats import plan_from_dict, problem_from_tables
 from solver.plan import Plan, Route, Stop
-from solver.problem import Depot, Problem, Request, Site, Vehicle
-from solver.report import Report, RouteReport, SiteReport
+from solver.problem import Problem, Request, Vehicle
+from solver.report import Report, RideReport, RouteReport, SiteReport
 
-_SUMMED = ("drive_min", "service_min", "charge_min", "wait_min", "charge_stops", "charged_kwh", "used_kwh")
+_SUMMED = (
+    "drive_min",
+    "service_min",
+    "charge_min",
+    "wait_min",
+    "charge_stops",
+    "charged_kwh",
+    "used_kwh",
+    "swaps",
+    "excess_ride_min",
+)
 
 
 def plan_details(run: Run) -> Json:
@@ -41,6 +52,7 @@ def describe(problem: Problem, plan: Plan) -> Json:
     requests = {request.id: request for request in problem.requests}
     return {
         "on_globe": problem.on_globe,
+        "has_rides": problem.has_rides,
         "totals": {
             **key_figures(problem, plan, report),
             **{name: sum(route[name] for route in routes) for name in _SUMMED},
@@ -50,6 +62,9 @@ def describe(problem: Problem, plan: Plan) -> Json:
         },
         "warnings": list(_warnings(problem, plan, report)),
         "routes": routes,
+        "passengers": [
+            _passenger(requests[ride.request], ride) for ride in sorted(report.rides, key=lambda ride: ride.pickup_min)
+        ],
         "unserved": [
             describe_request(requests[left.id]) | {"cause": left.cause, "reason": left.reason} for left in plan.unserved
         ],
@@ -60,21 +75,16 @@ def describe(problem: Problem, plan: Plan) -> Json:
 
 def _routes(problem: Problem, plan: Plan, reports: Sequence[RouteReport]) -> Iterator[Json]:
     vehicles = {vehicle.id: vehicle for vehicle in problem.vehicles}
-    depots = {depot.id: depot for depot in problem.depots}
-    points: dict[tuple[str, str], Depot | Site | Request] = {
-        **{(kind, depot.id): depot for depot in problem.depots for kind in ("start", "end")},
-        **{("charge", site.id): site for site in problem.sites},
-        **{("delivery", request.id): request for request in problem.requests},
-    }
+    atlas = Atlas(problem)
     labels = _labels([vehicles[route.vehicle] for route in plan.routes])
     for route, report, label in zip(plan.routes, reports, labels, strict=True):
         vehicle = vehicles[route.vehicle]
         yield {
             "vehicle": vehicle.id,
             "label": label,
-            "company": depots[vehicle.depot].company,
+            "company": atlas.depots[vehicle.depot].company,
             **_route_figures(vehicle, route, report),
-            "stops": [_stop(stop, points[stop.kind, stop.id]) for stop in route.stops],
+            "stops": [_stop(atlas, stop, riders) for stop, riders in zip(route.stops, report.on_board, strict=True)],
         }
 
 
@@ -91,12 +101,14 @@ def _route_figures(vehicle: Vehicle, route: Route, report: RouteReport) -> Json:
     return {
         "cost": report.cost,
         "km": report.km,
-        "served": kinds["delivery"],
+        "served": kinds["delivery"] + kinds["pickup"],
         "drive_min": report.driving_min,
         "service_min": report.service_min,
         "charge_min": report.charging_min,
         "wait_min": report.waiting_min,
         "charge_stops": kinds["charge"],
+        "swaps": report.swaps,
+        "excess_ride_min": report.excess_ride_min,
         "charged_kwh": report.charged_kwh,
         "used_kwh": report.used_kwh,
         "start_min": route.stops[0].depart_min,
@@ -105,19 +117,37 @@ def _route_figures(vehicle: Vehicle, route: Route, report: RouteReport) -> Json:
         "reserve_kwh": vehicle.battery_kwh * vehicle.reserve_soc_pct / 100 if vehicle.has_battery else None,
         "lowest_kwh": report.lowest_kwh,
         "loads": [
-            {"thing": thing, "amount": report.load.get(thing, 0.0), "capacity": limit(vehicle.room(thing))}
-            for thing in sorted({*vehicle.capacity, *report.load})
-            if report.load.get(thing) or vehicle.capacity.get(thing)
+            {"thing": thing, "amount": report.peak_load.get(thing, 0.0), "capacity": limit(vehicle.room(thing))}
+            for thing in sorted({*vehicle.capacity, *report.peak_load})
+            if report.peak_load.get(thing) or vehicle.capacity.get(thing)
         ],
     }
 
 
-def _stop(stop: Stop, point: Depot | Site | Request) -> Json:
-    if isinstance(point, Request):
-        terms = {"earliest_min": point.earliest, "latest_min": limit(point.latest), "load": dict(point.load)}
-    else:
-        terms = {"earliest_min": point.opens, "latest_min": limit(point.closes), "load": {}}
-    return vars(stop) | describe_point(point) | terms
+def _stop(atlas: Atlas, stop: Stop, on_board: Sequence[str]) -> Json:
+    row, (earliest, latest) = atlas.location(stop), atlas.window(stop)
+    return {
+        **vars(stop),
+        "name": row.name,
+        **describe_place(atlas.place(stop)),
+        "earliest_min": earliest,
+        "latest_min": limit(latest),
+        "load": dict(row.carried) if isinstance(row, Request) else {},
+        "on_board": list(on_board),
+    }
+
+
+def _passenger(request: Request, ride: RideReport) -> Json:
+    return describe_request(request) | {
+        "route": ride.route,
+        "vehicle": ride.vehicle,
+        "pickup_min": ride.pickup_min,
+        "dropoff_min": ride.dropoff_min,
+        "ride_min": ride.ride_min,
+        "direct_min": ride.direct_min,
+        "excess_min": ride.excess_min,
+        "limit_min": limit(ride.limit_min),
+    }
 
 
 def _sites(problem: Problem, report: Report) -> Iterator[Json]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from django.db.models import Q
+from django.db.models import Case, Q, TextField, Value, When
 from django.http import Http404
 
 from planner.scenarios import storage
@@ -13,6 +13,7 @@ from planner.scenarios.tables import KEPT_SETTINGS, KeyedRow, keyed_rows, travel
 from solver.errors import Fault, InputError
 from solver.formats import COLUMNS, Tables, problem_from_tables, problem_to_tables
 from solver.formats.columns import is_known
+from solver.problem import DROPOFF_SUFFIX
 
 Cells = Mapping[str, str]
 
@@ -41,9 +42,7 @@ def change_row(scenario: Scenario, table: str, key: str, cells: Cells) -> KeyedR
         before = tables[table][index]
         tables[table][index] = {**before, **cells}
         row = _save(scenario, tables, table, index, int(key))
-        if (prefix := _END_PREFIXES.get(table)) and row["cells"]["id"] != before["id"]:
-            for end in ("origin", "destination"):
-                scenario.legs.filter(**{end: prefix + before["id"]}).update(**{end: prefix + row["cells"]["id"]})
+        _move_legs(scenario, _leg_ends(table, before), _leg_ends(table, row["cells"]))
         return row
 
 
@@ -57,8 +56,27 @@ def delete_row(scenario: Scenario, table: str, key: str) -> None:
         tables = _tables(scenario, table)
         gone = tables[table].pop(index)
         storage.delete_row(scenario, problem_from_tables(tables), table, int(key))
-        if prefix := _END_PREFIXES.get(table):
-            scenario.legs.filter(Q(origin=prefix + gone["id"]) | Q(destination=prefix + gone["id"])).delete()
+        _move_legs(scenario, _leg_ends(table, gone), [])
+
+
+def _leg_ends(table: str, cells: Cells) -> list[str]:
+    """What legs call a row's place, and then its drop-off if it has one."""
+    if table not in _END_PREFIXES:
+        return []
+    end = _END_PREFIXES[table] + cells["id"]
+    return [end, end + DROPOFF_SUFFIX] if cells.get("dropoff_lat") or cells.get("dropoff_x") else [end]
+
+
+def _move_legs(scenario: Scenario, before: list[str], after: list[str]) -> None:
+    """Rename the ends of a row's legs, and delete the legs of an end that it no longer has."""
+    for gone in before[len(after) :]:
+        scenario.legs.filter(Q(origin=gone) | Q(destination=gone)).delete()
+    moves = [(old, new) for old, new in zip(before, after, strict=False) if old != new]
+    if moves:
+        # In one statement, because the new name of one end may be the old name of the other.
+        for side in ("origin", "destination"):
+            renamed = Case(*(When(Q(**{side: old}), then=Value(new)) for old, new in moves), output_field=TextField())
+            scenario.legs.filter(**{f"{side}__in": [old for old, _ in moves]}).update(**{side: renamed})
 
 
 def _tables(scenario: Scenario, table: str) -> Tables:

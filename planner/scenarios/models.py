@@ -46,6 +46,12 @@ class Scenario(models.Model):
     site_visits = models.IntegerField(null=True)
     price_service = models.BooleanField(default=True)
     price_charging = models.BooleanField(default=True)
+    charge_with_passengers = models.BooleanField(default=False)
+    excess_ride_cost_per_hour = models.FloatField(default=0.0)
+    max_ride_factor = models.FloatField(null=True)
+    max_ride_extra_min = models.FloatField(null=True)
+    promise_min = models.FloatField(default=15.0)
+    exclusive_ends = models.BooleanField(default=False)
 
     objects = ScenarioQuerySet.as_manager()
 
@@ -138,12 +144,19 @@ class Vehicle(NamedRow):
     fixed_cost = models.FloatField()
     cost_per_km = models.FloatField(null=True)
     cost_per_hour = models.FloatField(null=True)
+    mass_kg = models.FloatField(null=True)
+    frontal_area_m2 = models.FloatField(null=True)
+    drag_coefficient = models.FloatField(null=True)
+    rolling_resistance = models.FloatField(null=True)
+    motor_kw = models.FloatField(null=True)
+    accessory_w = models.FloatField(null=True)
 
 
 class Charger(NamedRow):
     power_kw = models.FloatField(null=True)
     curve = models.JSONField(default=list, help_text="Steps of [up to this % of the battery, kW].")
     daily_cost = models.FloatField()
+    swap_min = models.FloatField(null=True)
 
 
 class Site(PlacedRow):
@@ -163,10 +176,20 @@ class Request(PlacedRow):
     service_min = models.FloatField()
     load = models.JSONField(default=dict, help_text="Amounts by thing.")
     weight_kg = models.FloatField()
+    dropoff_lat = models.FloatField(null=True)
+    dropoff_lon = models.FloatField(null=True)
+    dropoff_x = models.FloatField(null=True)
+    dropoff_y = models.FloatField(null=True)
+    dropoff_elevation_m = models.FloatField(null=True, help_text="NULL for a delivery, like the rest of the place.")
+    dropoff_earliest = models.FloatField(default=0.0)
+    dropoff_latest = models.FloatField(null=True)
+    max_ride_min = models.FloatField(null=True, help_text="NULL leaves it to the settings, unless ride_is_unlimited.")
+    ride_is_unlimited = models.BooleanField(default=False)
+    booked_at = models.FloatField(null=True)
 
 
 class Leg(Row):
-    """A row of the travel table. Its ends are "depot:CODE", "site:CODE" or "request:CODE"."""
+    """A row of the travel table. Its ends are "depot:CODE", "site:CODE" or "request:CODE[:dropoff]"."""
 
     origin = models.TextField()
     destination = models.TextField()

@@ -7,7 +7,7 @@ from typing import Any
 
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
-from solver.problem import Depot, Problem, Request, Site
+from solver.problem import Depot, Place, Problem, Request, Site
 
 Json = dict[str, Any]
 
@@ -24,7 +24,7 @@ def places(scenario: Scenario) -> Json:
         for table, points in described.items():
             for point, key in zip(points, storage.keys_of(scenario, table), strict=True):
                 point["key"] = str(key)
-    return {"on_globe": problem.on_globe, **described}
+    return {"on_globe": problem.on_globe, "has_rides": problem.has_rides, **described}
 
 
 def describe_depot(depot: Depot) -> Json:
@@ -43,7 +43,8 @@ def describe_site(problem: Problem, site: Site, built_with: str | None = None) -
         "opens_min": site.opens,
         "closes_min": limit(site.closes),
         "charger": site.charger or built_with,
-        "power_kw": max(kw for _, kw in problem.curve_at(site, built_with)) if is_open else None,
+        "power_kw": max((kw for _, kw in problem.curve_at(site, built_with)), default=None) if is_open else None,
+        "swap_min": problem.swap_at(site, built_with) if is_open else None,
         "plugs": site.plugs,
         "candidates": list(site.candidates),
         "build": site.build,
@@ -56,13 +57,24 @@ def describe_request(request: Request) -> Json:
         "earliest_min": request.earliest,
         "latest_min": limit(request.latest),
         "service_min": request.service_min,
-        "load": dict(request.load),
+        "load": dict(request.carried),
+        "dropoff": _describe_dropoff(request),
     }
 
 
+def _describe_dropoff(request: Request) -> Json | None:
+    if request.dropoff is None:
+        return None
+    window = {"earliest_min": request.dropoff_earliest, "latest_min": limit(request.dropoff_latest)}
+    return describe_place(request.dropoff) | window
+
+
 def describe_point(point: Depot | Site | Request) -> Json:
-    place = point.place
-    return {"id": point.id, "name": point.name, "lat": place.lat, "lon": place.lon, "x": place.x, "y": place.y}
+    return {"id": point.id, "name": point.name, **describe_place(point.place)}
+
+
+def describe_place(place: Place) -> Json:
+    return {"lat": place.lat, "lon": place.lon, "x": place.x, "y": place.y}
 
 
 def limit(value: float) -> float | None:

@@ -47,6 +47,10 @@ def row_fields(noun: Noun | nouns.Settings, keys: Codes) -> dict[str, Any]:
             fields["code"] = value
         elif name == "place":
             fields |= {part: getattr(value, part) for part in _PLACE_FIELDS}
+        elif name == "dropoff":
+            fields |= {f"dropoff_{part}": getattr(value, part, None) for part in _PLACE_FIELDS}
+        elif name == "max_ride_min":  # the one field in which "no limit" and "not given" differ
+            fields |= {name: _finite(value), "ride_is_unlimited": value == math.inf}
         elif name in REFERENCES:
             fields[f"{name}_id"] = keys[name][value] if value else None
         else:
@@ -62,6 +66,11 @@ def noun_fields(kind: type[Noun | nouns.Settings], row: Mapping[str, Any], codes
             fields["id"] = row["code"]
         elif name == "place":
             fields["place"] = nouns.Place(**{part: row[part] for part in _PLACE_FIELDS})
+        elif name == "dropoff":
+            parts = {part: value for part in _PLACE_FIELDS if (value := row[f"dropoff_{part}"]) is not None}
+            fields[name] = nouns.Place(**parts) if parts else None
+        elif name == "max_ride_min":
+            fields[name] = math.inf if row["ride_is_unlimited"] else row[name]
         elif name in REFERENCES:
             fields[name] = codes[name].get(row[f"{name}_id"], REFERENCES[name])
         else:

@@ -66,7 +66,8 @@ def heading(scenario: Scenario, table: str, rows: Sequence[KeyedRow]) -> dict[st
     """The columns that these rows use, the others that could be set, and what each means."""
     used = _columns_in_use(table, rows[0]["cells"] if rows else (), on_globe=scenario.on_globe)
     other_axes = ("x", "y") if scenario.on_globe else ("lat", "lon")
-    unused = [c.name for c in COLUMNS[table] if c.name not in (*used, *other_axes) and THING not in c.name]
+    hidden = (*used, *other_axes, *(f"dropoff_{axis}" for axis in other_axes))
+    unused = [c.name for c in COLUMNS[table] if c.name not in hidden and THING not in c.name]
     descriptions = KEPT_SETTINGS if table == "settings" else {c.name: c.description for c in COLUMNS[table]}
     return {"table": table, "columns": used, "unused_columns": unused, "descriptions": descriptions}
 

@@ -184,7 +184,7 @@ def test_places_hold_what_a_map_needs(owner, scenario):
         "name": "Bäckerei",
         "company": "",
         **{"lat": None, "lon": None, "x": 10, "y": 0},
-        **{"earliest_min": 0, "latest_min": 495, "service_min": 5, "load": {"kg": 10}},
+        **{"earliest_min": 0, "latest_min": 495, "service_min": 5, "load": {"kg": 10}, "dropoff": None},
     }
     assert (body["depots"][0]["opens_min"], body["depots"][0]["closes_min"]) == (480, None)
     assert (body["sites"][0]["power_kw"], body["sites"][0]["plugs"]) == (30, 1)
