@@ -19,8 +19,9 @@ from frvcpy.translator import translate
 
 from benchmarks.figures import show
 from solver import Plan, Problem, Site, charge_routes, check, read_problem
-from solver.deliveries.fixed_routes import RouteCharger
-from solver.deliveries.packing import pack
+from solver.deliveries.core import new_state
+from solver.routing.fixed_routes import RouteCharger
+from solver.routing.packing import pack
 
 _TOLERANCE_H = 0.001
 
@@ -64,7 +65,7 @@ def main() -> None:
         instance = translate(str(arguments.instance))
     solvers = [Solver(instance, route["route"], van.battery_kwh * 1000) for route in known]
     packed = pack(problem)
-    charger = RouteCharger(packed, len(problem.requests))
+    charger = RouteCharger(packed.data, new_state, len(problem.requests))
     numbered = [(0, [packed.ids.index(key) for key in keys]) for _, keys in orders]
     jobs = {
         "frvcpy": (lambda: [solver.solve() for solver in solvers], 1),

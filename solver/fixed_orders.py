@@ -19,21 +19,26 @@ def charge_routes(problem: Problem, orders: Sequence[Order]) -> list[Route | Non
 
     It is None where no charging makes the order feasible. Each order is taken on its own, with the sites that exist.
     """
+    if problem.has_rides:
+        raise InputError(
+            [Fault(message="Only deliveries can be charged in a given order.", remedy="Use solve for rides.")]
+        )
     if faults := list(_faults(problem, orders)):
         raise InputError(faults)
 
     # As in `solve`, numba is imported only now.
-    from solver.deliveries.fixed_routes import RouteCharger
-    from solver.deliveries.hints import Hints
-    from solver.deliveries.packing import pack
-    from solver.deliveries.timing import route_from
+    from solver.cores import state_maker
     from solver.jit.records import columns
+    from solver.routing.fixed_routes import RouteCharger
+    from solver.routing.hints import Hints
+    from solver.routing.packing import pack
+    from solver.routing.timing import route_from
 
     packed = pack(replace(problem, sites=[replace(s, build=False) if s.candidates else s for s in problem.sites]))
     hints, vehicles = Hints(packed), {vehicle.id: vehicle for vehicle in problem.vehicles}
     # A vehicle has one kind for each depot that it may end at.
     tries = [(number, kind) for number, (vehicle, _) in enumerate(orders) for kind in hints.kinds_of(vehicle)]
-    charger = RouteCharger(packed, max((len(requests) for _, requests in orders), default=0))
+    charger = RouteCharger(packed.data, state_maker(problem), max((len(requests) for _, requests in orders), default=0))
     charged = charger.charge([(kind, [hints.requests[key] for key in orders[number][1]]) for number, kind in tries])
 
     routes: list[Route | None] = [None] * len(orders)

@@ -35,23 +35,27 @@ def solve(
     options = options or Options()
     problem = options.applied_to(problem)
     options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)
-    if on_progress and not kernels_ready():
+    if on_progress and not kernels_ready(problem):
         on_progress(Progress(phase="compiling"))
-    compile_kernels()
+    compile_kernels(problem)
 
     from solver.supervision import Supervisor
 
     return Supervisor(problem, options, on_progress, should_stop).run(starts)
 
 
-def kernels_ready() -> bool:
-    """Whether a search can begin without compiling."""
-    return cache.is_filled()
+def kernels_ready(problem: Problem | None = None) -> bool:
+    """Whether a search of the problem, or else of deliveries, can begin without compiling."""
+    return cache.is_filled(_core_name(problem))
 
 
-def compile_kernels() -> None:
-    """Compile the kernels, or load them if some process has. It is safe to call from several at once."""
-    from solver.deliveries.warming import warm_up
+def compile_kernels(problem: Problem | None = None) -> None:
+    """Compile those kernels, or load them if some process has. It is safe to call from several at once."""
+    from solver.cores import warm_up
 
-    with cache.filling():
-        warm_up()
+    with cache.filling(_core_name(problem)):
+        warm_up(_core_name(problem) == "rides")
+
+
+def _core_name(problem: Problem | None) -> str:
+    return "rides" if problem and problem.has_rides else "deliveries"

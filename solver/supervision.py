@@ -7,12 +7,13 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from solver.check import check
-from solver.deliveries.core import DeliveryCore
+from solver.cores import state_maker
 from solver.errors import InternalError
 from solver.options import Options
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.progress import Progress
+from solver.routing.core import RoutingCore
 from solver.search.budget import Budget
 from solver.search.course import Course
 from solver.search.solution import Solution
@@ -34,7 +35,7 @@ class Supervisor:
     ) -> None:
         self._problem, self._options, self._on_progress, self._should_stop = problem, options, on_progress, should_stop
         self._budget = Budget(options, len(problem.requests))
-        self._core = DeliveryCore(problem)
+        self._core = RoutingCore(problem, state_maker(problem))
         self._executor = ThreadPoolExecutor(options.threads + 1, "voltplan-search")
         self._course = Course(self._core, self._budget, options.seed, options.threads, self._executor)
         self._solution: Solution | None = None

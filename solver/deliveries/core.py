@@ -1,136 +1,25 @@
-"""The deliveries core, as the shared search sees it."""
+"""The hooks of the deliveries core."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import count
+from solver.deliveries import insertion, pricing, routes, trimming
+from solver.deliveries.state import Scratch, State, new_state
+from solver.jit.declare import implement, inline
+from solver.routing import hooks
+from solver.routing.data import Data
 
-import numpy as np
-
-from solver.deliveries.data import NEVER
-from solver.deliveries.hints import Hints
-from solver.deliveries.outlets import Outlet
-from solver.deliveries.packing import FAR_FIRST, pack
-from solver.deliveries.reasons import Reasons
-from solver.deliveries.searcher import DeliverySearcher
-from solver.deliveries.stretches import new_worksheet
-from solver.deliveries.timing import timed_route
-from solver.jit.records import columns
-from solver.options import Options
-from solver.plan import Opening, Plan
-from solver.problem import Problem, Vehicle
-from solver.search.partitioning import Limits
-from solver.search.solution import Solution, Tour
+__all__ = ["new_state"]
 
 
-class DeliveryCore:
-    """One problem, packed for the kernels."""
-
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self._packed = problem, pack(problem)
-        self._reasons = Reasons(self._packed)
-        # The search is spared the requests that no plan can serve.
-        self._hopeless = self._reasons.hopeless()
-        if self._hopeless:
-            self._packed = pack(_without(problem, {request.id for request in self._hopeless}))
-            self._reasons = Reasons(self._packed)
-        self._sheet = new_worksheet()
-        data = self._packed.data
-        self.requests = data.requests
-        self.counts_routes = problem.settings.fewest_vehicles
-        self.gains_by_fewer_routes = self.counts_routes or any(row.fixed_cost for row in problem.vehicles)
-        self.price_classes = len(set(columns(data.kinds).price_class.tolist()))
-        self.company_of_kind: Sequence[int] = columns(data.kinds).company.tolist()
-        sites = range(data.requests, data.requests + data.sites) if data.site_visits else ()
-        groups = columns(data.kinds).group.tolist()
-        visits = dict.fromkeys(sites, data.site_visits)
-        self.limits = Limits(data.requests, groups, data.fleet.tolist(), visits, self._packed.candidates)
-
-    def searcher(self, seed: int) -> DeliverySearcher:
-        """A handle for one more thread."""
-        return DeliverySearcher(self._packed, seed)
-
-    def first_order(self) -> list[int]:
-        """The order in which a first plan takes the requests: those that are hard to fit come first."""
-        data = self._packed.data
-        remoteness = data.sort_keys[FAR_FIRST]
-        order: list[int] = np.lexsort((remoteness, columns(data.nodes).closes[: data.requests] >= NEVER)).tolist()
-        return order
-
-    def is_impossible(self, request: int) -> bool:
-        """Whether no vehicle could serve the request even alone."""
-        return not self._reasons.servable[request]
-
-    def sites_near(self, node: int) -> list[int]:
-        """The numbers of the candidate sites, the nearest to the node first."""
-        return self._by_nearness(node, [nodes[0] for nodes in self._packed.candidates.choices])
-
-    def requests_near(self, node: int) -> list[int]:
-        """The requests, the nearest to the node first."""
-        return self._by_nearness(node, slice(self.requests))
-
-    def _by_nearness(self, node: int, others: list[int] | slice) -> list[int]:
-        order: list[int] = np.argsort(columns(self._packed.data.legs_from).km[node, others], kind="stable").tolist()
-        return order
-
-    def hints(self, plans: Sequence[Plan]) -> list[Solution]:
-        """The plans as solutions to start from."""
-        return list(map(Hints(self._packed).solution, plans)) if plans else []
-
-    def fewest_routes(self, solution: Solution) -> int:
-        """A lower bound on the routes that can carry what the solution does."""
-        data = self._packed.data
-        loads = data.loads[[node for tour in solution.tours for node in tour.stops]].sum(axis=0)
-        room = data.room.max(axis=0, initial=0.0)
-        return max([1, *(math.ceil(load / most - 1e-9) for load, most in zip(loads, room, strict=True) if load > 0)])
-
-    def typical_cost(self, solution: Solution) -> float:
-        """The mean cost of driving a leg in the solution: the scale for temperatures and penalties."""
-        data, total, legs = self._packed.data, 0.0, 0
-        for tour in solution.tours:
-            kind, driven = data.kinds[tour.kind], columns(data.legs_from)[tour.stops[:-1], tour.stops[1:]]
-            total += driven.km.sum() * kind.per_km + driven.minutes.sum() * kind.per_minute
-            legs += len(driven)
-        return float(total or solution.cost / 100 or 1.0) / max(legs, 1)
-
-    def plan(self, solution: Solution, options: Options) -> Plan:
-        """The solution with its vehicles, times and charge levels, and reasons for what it leaves out."""
-        vehicles = [_each_vehicle(rows) for rows in self._packed.groups]
-        tours: list[Tour] = sorted(solution.tours)
-        routes = [
-            timed_route(self._packed, self._sheet, tour, next(vehicles[self.limits.group_of_kind[tour.kind]]))
-            for tour in tours
-        ]
-        row = {vehicle.id: number for number, vehicle in enumerate(self._packed.problem.vehicles)}
-        routes.sort(key=lambda route: (row[route.vehicle], route.stops[0].depart_min))
-        unserved = [self._reasons.explain(request) for request in solution.missing(self.requests)]
-        place = {request.id: number for number, request in enumerate(self._problem.requests)}
-        unserved = sorted(unserved + self._hopeless, key=lambda request: place[request.id])
-        built = self._built(solution)
-        return Plan(
-            objective=round(sum(tour.cost for tour in tours) + sum(outlet.daily_cost for outlet in built), 6),
-            routes=routes,
-            opened=[Opening(site=outlet.site.id, charger=outlet.candidate or "") for outlet in built],
-            unserved=unserved,
-            options=options,
-        )
-
-    def _built(self, solution: Solution) -> list[Outlet]:
-        """The candidates that are used, and those that must be built all the same."""
-        nodes = sorted(self._packed.candidates.with_free_sites(solution.opened))
-        outlets = {node: self._packed.outlets[node - self.requests] for node in nodes}
-        return [outlet for node, outlet in outlets.items() if node in solution.opened or outlet.site.build]
+@inline
+def _may_cut(data: Data, state: State, index: int, position: int) -> bool:
+    return True
 
 
-def _without(problem: Problem, ids: set[str]) -> Problem:
-    keys = {f"request:{key}" for key in ids}
-    travel = [leg for leg in problem.travel if leg.origin not in keys and leg.destination not in keys]
-    return replace(problem, requests=[request for request in problem.requests if request.id not in ids], travel=travel)
-
-
-def _each_vehicle(rows: list[Vehicle]) -> Iterator[Vehicle]:
-    for row in rows:
-        for _ in count() if row.count == math.inf else range(int(row.count)):
-            yield row
+implement(hooks.price, Scratch, pricing.price)
+implement(hooks.schedule, Scratch, pricing.schedule)
+implement(hooks.outline, Scratch, pricing.outline)
+implement(hooks.assign, Scratch, routes.assign)
+implement(hooks.insert, Scratch, insertion.insert)
+implement(hooks.trim_chargers, Scratch, trimming.trim_chargers)
+implement(hooks.may_cut, Scratch, _may_cut)

@@ -1,157 +1,72 @@
-"""Finding the cheapest place for one request in the routes that are in use."""
+"""Putting one request into the draft: at its cheapest place, or with all of a route's chargers placed anew."""
 
 from __future__ import annotations
 
-import math
-
-from solver.deliveries.data import NONE, ROOM_SLACK, Data, Kind, Leg, Node, admits, least_charging
-from solver.deliveries.labels import after_leg, after_stop, joins
-from solver.deliveries.offers import propose, propose_with_charger
-from solver.deliveries.state import Draft, Gap, Splice, State
-from solver.deliveries.stretches import SLACK
-from solver.deliveries.visits import prefix_of, suffix_of
+from solver.deliveries.gaps import has_room, propose_insertions
+from solver.deliveries.offers import record, take_offer
+from solver.deliveries.routes import spell
+from solver.deliveries.state import Splice, State
 from solver.jit.declare import inline, kernel
-from solver.jit.records import Table
-from solver.jit.references import unsigned
+from solver.routing.data import NONE, Data, is_site
+from solver.routing.placing_sites import CHAINS, SINGLE, THOROUGH, Job
+from solver.routing.recreate import looks_far
+from solver.routing.rerouting import place_for_slot, reroute
 from solver.search.chance import uniform
 
-BLINK = 0.01
-"""The chance of overlooking a place, which keeps the greedy choice from repeating itself."""
+_ANEW = -2
+"""The site of an offer for which all of the route's chargers are placed anew. Its `after` is then the reach."""
+_OVERDRAFT = 200_000
+"""The labels after which an iteration stops being thorough, so that none holds up the clock."""
+
+
+@inline
+def insert(data: Data, state: State, request: int, bound: float) -> None:
+    """See `hooks.insert`."""
+    offer = state.own.offer[0]
+    offer.cost, offer.route = bound, NONE
+    short = propose_insertions(data, state, request, False)
+    if state.draft.tally[0].thorough:
+        _propose_anew_everywhere(data, state, request)
+    elif offer.route == NONE:
+        is_far = looks_far(state.draft, state.dice[0])
+        if is_far and data.neighbours.shape[1] < data.requests:
+            short = propose_insertions(data, state, request, True)
+        # Where every stop fills the battery, its place decides how long it takes, so new places always get a try.
+        if offer.route == NONE and short.route != NONE and (is_far or data.kinds[0].fills_up):
+            _propose_anew(data, state, short, CHAINS if is_far else SINGLE)
+    if offer.route != NONE and offer.site == _ANEW:
+        _take_anew(data, state)
+    elif offer.route != NONE:
+        take_offer(data, state)
+
+
+@inline
+def _propose_anew_everywhere(data: Data, state: State, request: int) -> None:
+    draft = state.draft
+    for index in range(draft.tally[0].slots):
+        if has_room(data, draft, index, request):
+            for left in range(draft.routes.heads[index].length - 1):
+                if draft.tally[0].credit < -_OVERDRAFT:
+                    draft.tally[0].thorough = False
+                    return
+                if not is_site(data, draft.routes.visits[index][left].node) and uniform(state.dice[0]) > 0.1:
+                    _propose_anew(data, state, Splice(index, left, request, left + 1), THOROUGH)
 
 
 @kernel
-def propose_insertions(data: Data, state: State, request: int, anywhere: bool) -> Splice:
-    """Offer the request to the routes near it, or to all, cheapest gap first.
-
-    Returns the cheapest insertion that fits in time but lacks the energy. Its route is NONE if there is none.
-    """
-    gaps, short = state.gaps, Splice(NONE, 0, request, 0)
-    for count in range(_find_gaps(data, state, request, anywhere), 0, -1):
-        cheapest = _cheapest(gaps, count)
-        gap = gaps[cheapest]
-        cost, splice = gap.cost, Splice(gap.route, gap.left, request, gap.left + 1)
-        if cost >= state.offer[0].cost:
-            break
-        gaps[cheapest] = gaps[count - 1]
-        if uniform(state.dice[0]) >= BLINK and _lacks_energy(data, state, splice, cost):
-            propose_with_charger(data, state, splice, cost, _added_km(data, state.draft, splice))
-            short = splice if short.route == NONE else short
-    return short
+def _propose_anew(data: Data, state: State, splice: Splice, reach: int) -> None:
+    route, offer = state.draft.routes.heads[splice.route], state.own.offer[0]
+    job = Job(route.kind, route.cost + offer.cost, reach)
+    length = spell(state.draft, splice, NONE, 0, state.stops)
+    cost = place_for_slot(data, state, splice.route, job, state.stops, length)[0] - route.cost
+    if cost < offer.cost:
+        record(offer, splice, _ANEW, reach, cost)
 
 
 @inline
-def has_room(data: Data, draft: Draft, index: int, request: int) -> bool:
-    """Whether the slot holds a route that may serve the request and can carry it."""
-    route = draft.routes.heads[index]
-    if not 0 < route.length < len(draft.routes.visits[index]):
-        return False
-    for thing in range(data.loads.shape[1]):
-        if draft.routes.loads[index, thing] + data.loads[request, thing] > data.room[route.kind, thing] + ROOM_SLACK:
-            return False
-    return admits(data.nodes[request], data.kinds[route.kind])
-
-
-@inline
-def _find_gaps(data: Data, state: State, request: int, anywhere: bool) -> int:
-    draft, tally, count = state.draft, state.draft.tally[0], 0
-    if anywhere or data.neighbours.shape[1] == data.requests:
-        for index in range(tally.slots):
-            if has_room(data, draft, index, request):
-                count = _scan(data, state, index, request, count)
-        return count
-    tally.scans += 1
-    for neighbour in data.neighbours[request]:
-        index = draft.route_of[neighbour]
-        if index >= 0 and draft.routes.heads[index].seen != tally.scans:
-            draft.routes.heads[index].seen = tally.scans
-            if has_room(data, draft, index, request):
-                count = _scan(data, state, index, request, count)
-    return count
-
-
-@inline
-def _scan(data: Data, state: State, index: int, request: int, count: int) -> int:
-    """Add the route's gaps to the list. This is the hottest loop, so it asks about time alone."""
-    route, visits, gaps = state.draft.routes.heads[index], state.draft.routes.visits[index], state.gaps
-    kind, node = data.kinds[route.kind], data.nodes[request]
-    legs_in, legs_out = data.legs_to[request], data.legs_from[request]
-    per_km, per_minute = kind.per_km, kind.per_minute
-    opens, closes, service, service_cost = node.opens, node.closes, node.service, node.priced_service * kind.per_minute
-    spare = _spare_minutes(data, state.draft, index) - service
-    if count + route.length > len(gaps) or (spare < 0.0 and data.metric):
-        return count
-    dearest = state.offer[0].cost
-    if data.metric and spare < math.inf:  # km and minutes are in proportion, so time to spare bounds the cost
-        dearest = min(dearest, service_cost + SLACK + spare * (per_minute + per_km * data.km_per_minute))
-    first = 0
-    while first < route.length - 1 and visits[unsigned(first + 1)].latest < opens + service:
-        first += 1
-    for left in range(first, route.length - 1):
-        before, after = visits[unsigned(left)], visits[unsigned(left + 1)]
-        if before.earliest > closes:
-            break
-        there, onward = legs_in[unsigned(before.node)], legs_out[unsigned(after.node)]
-        if max(before.earliest + there.minutes, opens) <= min(closes, after.latest - onward.minutes - service):
-            cost = (there.km + onward.km) * per_km + (there.minutes + onward.minutes) * per_minute
-            gap = gaps[unsigned(count)]
-            gap.cost, gap.route, gap.left = cost + (service_cost - before.leg_cost), index, left
-            count += gap.cost < dearest
-    return count
-
-
-@inline
-def _spare_minutes(data: Data, draft: Draft, index: int) -> float:
-    """The most work that the limit on duration lets the route take on, if its way gets no shorter."""
-    route = draft.routes.heads[index]
-    kind = data.kinds[route.kind]
-    if kind.max_duration == math.inf:
-        return math.inf
-    return kind.max_duration + SLACK - draft.routes.spans[index][route.length - 1].work - least_charging(kind, route.km)
-
-
-@inline
-def _cheapest(gaps: Table[Gap], count: int) -> int:
-    best, least = 0, gaps[0].cost
-    for index in range(1, count):
-        cost = gaps[unsigned(index)].cost
-        best, least = index if cost < least else best, min(cost, least)
-    return best
-
-
-@inline
-def _added_km(data: Data, draft: Draft, splice: Splice) -> float:
-    visits = draft.routes.visits[splice.route]
-    before, after = visits[splice.left].node, visits[splice.right].node
-    by_request = data.legs_to[splice.middle][before].km + data.legs_from[splice.middle][after].km
-    return by_request - data.legs_from[before][after].km
-
-
-@inline
-def _lacks_energy(data: Data, state: State, splice: Splice, cost: float) -> bool:
-    """Propose the insertion if it passes the quick tests. True if it might pass them with another charger."""
-    draft, request = state.draft, splice.middle
-    kind, node = data.kinds[draft.routes.heads[splice.route].kind], data.nodes[request]
-    before, after = draft.routes.visits[splice.route][splice.left], draft.routes.visits[splice.route][splice.right]
-    there, onward = data.legs_to[request][before.node], data.legs_from[request][after.node]
-    if kind.max_duration < math.inf and _outlasts(data, draft, splice, kind, node, there, onward):
-        return False
-    served = after_stop(after_leg(prefix_of(before), kind, there), kind, node, False)
-    if not joins(after_leg(served, kind, onward), suffix_of(after)):
-        return kind.charges
-    propose(data, state, splice, NONE, 0, cost)
-    return False
-
-
-@inline
-def _outlasts(data: Data, draft: Draft, splice: Splice, kind: Kind, node: Node, there: Leg, onward: Leg) -> bool:
-    """Whether the insertion must break the limit on duration. Exact for a route that does not charge."""
-    route, spans = draft.routes.heads[splice.route], draft.routes.spans[splice.route]
-    before, after = draft.routes.visits[splice.route][splice.left], draft.routes.visits[splice.route][splice.right]
-    work_before = spans[splice.left].work + there.minutes
-    work_after = spans[route.length - 1].work - spans[splice.right].work + data.nodes[after.node].service
-    to_next = node.service + onward.minutes
-    latest_start = min(spans[splice.left].latest_start, min(node.closes, after.latest - to_next) - work_before)
-    start = max(before.earliest + there.minutes, node.opens)
-    earliest_end = max(spans[splice.right].earliest_end, start + to_next + work_after)
-    work = work_before + to_next + work_after + least_charging(kind, route.km + _added_km(data, draft, splice))
-    return max(work, earliest_end - latest_start) > kind.max_duration + SLACK / 2
+def _take_anew(data: Data, state: State) -> bool:
+    offer = state.own.offer[0]
+    route = state.draft.routes.heads[offer.route]
+    job = Job(route.kind, route.cost + offer.cost + 1e-6, offer.after)
+    length = spell(state.draft, Splice(offer.route, offer.left, offer.middle, offer.right), NONE, 0, state.stops)
+    return reroute(data, state, offer.route, job, state.stops, length)

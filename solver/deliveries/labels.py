@@ -10,8 +10,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from solver.deliveries.data import Kind, Leg, Node
 from solver.jit.declare import inline
+from solver.routing.data import Kind, Leg, Node
 
 
 class Prefix(NamedTuple):
@@ -69,7 +69,9 @@ def after_stop(prefix: Prefix, kind: Kind, node: Node, charges: bool) -> Prefix:
     if not charges:
         return Prefix(start + node.service, energy, min(prefix.most_energy, energy + (node.closes - start)))
     full = kind.usable_kwh * kind.pace
-    if kind.fills_up:
+    if node.swaps:
+        return Prefix(start + node.service, full, full)
+    if kind.fills_up and not kind.is_physical:
         return Prefix(start + node.service + (full - energy), full, full)
     return Prefix(start + node.service, energy, full)
 
@@ -77,7 +79,7 @@ def after_stop(prefix: Prefix, kind: Kind, node: Node, charges: bool) -> Prefix:
 @inline
 def at_end(kind: Kind) -> Suffix:
     """The suffix on reaching the end depot."""
-    need = kind.end_kwh * kind.pace
+    need = 0.0 if kind.is_physical else kind.end_kwh * kind.pace
     return Suffix(kind.ends_by, need, need)
 
 
@@ -96,7 +98,8 @@ def before_stop(suffix: Suffix, kind: Kind, node: Node, charges: bool) -> Suffix
     """The suffix on arrival."""
     need, least = suffix.need, suffix.least_need
     if charges:
-        need, least = kind.usable_kwh * kind.pace if kind.fills_up else need, 0.0
+        need, least = kind.usable_kwh * kind.pace if kind.fills_up and not kind.is_physical else need, 0.0
+        need = 0.0 if node.swaps else need
     unbounded = suffix.latest - node.service
     latest = min(unbounded, node.closes)
     if latest < node.opens:

@@ -4,27 +4,29 @@ from __future__ import annotations
 
 import math
 
-from solver.deliveries.amounts import charging_minutes
-from solver.deliveries.bypasses import bypass_between, least_detour
-from solver.deliveries.data import NONE, Data, is_site, least_charging, leg_cost
 from solver.deliveries.labels import Prefix, Suffix, after_leg, after_stop, joins
-from solver.deliveries.ledger import touch
+from solver.deliveries.pricing import minutes_of_charging
 from solver.deliveries.routes import add_stop, drop_stop, revise, spell
 from solver.deliveries.state import Draft, Offer, Splice, State
-from solver.deliveries.stretches import MAX_CHARGES, Worksheet
 from solver.deliveries.visits import backward, onward, prefix_of, suffix_of
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints
+from solver.routing.bypasses import bypass_between, least_detour
+from solver.routing.data import NONE, Data, is_site, least_charging, leg_cost
+from solver.routing.ledger import touch
+from solver.routing.stretches import MAX_CHARGES, Worksheet
 
 
 @inline
-def propose(data: Data, state: State, splice: Splice, site: int, after: int, cost: float) -> None:
-    """Weigh a change that passed the quick tests. `cost` is what it adds, leaving aside the time spent charging."""
+def propose(data: Data, state: State, splice: Splice, site: int, after: int, cost: float) -> bool:
+    """Weigh a change that passed the quick tests, and adds `cost` besides charging time. False if it is infeasible."""
     route = state.draft.routes.heads[splice.route]
-    if not data.kinds[route.kind].simple and (route.charges > 0 or site != NONE):
+    kind = data.kinds[route.kind]
+    if not kind.simple and (route.charges > 0 or site != NONE or kind.is_physical):
         cost += _charging_change(data, state.draft, state.sheet, state.stops, splice, site, after)
-    if cost < state.offer[0].cost:
-        record(state.offer[0], splice, site, after, cost)
+    if cost < state.own.offer[0].cost:
+        record(state.own.offer[0], splice, site, after, cost)
+    return cost < math.inf
 
 
 @inline
@@ -39,7 +41,7 @@ def _charging_change(
     data: Data, draft: Draft, sheet: Worksheet, stops: Ints, splice: Splice, site: int, after: int
 ) -> float:
     route = draft.routes.heads[splice.route]
-    minutes = charging_minutes(data, sheet, route.kind, stops, spell(draft, splice, site, after, stops))
+    minutes = minutes_of_charging(data, sheet, route.kind, stops, spell(draft, splice, site, after, stops))
     if minutes == math.inf:
         return math.inf
     return minutes * data.kinds[route.kind].per_charging_minute - route.charging_cost
@@ -48,7 +50,7 @@ def _charging_change(
 @inline
 def take_offer(data: Data, state: State) -> bool:
     """Make the standing offer's change. False in the rare case that it is infeasible after all."""
-    offer, draft = state.offer[0], state.draft
+    offer, draft = state.own.offer[0], state.draft
     first, last = offer.left, offer.left + 1
     touch(data, draft, offer.route)
     if offer.right > last:
@@ -118,7 +120,7 @@ def _try_sites(
     saving: float,
 ) -> None:
     """Try the sites on one leg. `saving` is the most that the cost of charging can fall."""
-    kind, offer = data.kinds[state.draft.routes.heads[splice.route].kind], state.offer[0]
+    kind, offer = data.kinds[state.draft.routes.heads[splice.route].kind], state.own.offer[0]
     bypass = bypass_between(data, state.network, kind, origin, destination)
     if cost + least_detour(kind, bypass) - saving >= offer.cost:
         return

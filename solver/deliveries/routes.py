@@ -4,20 +4,15 @@ from __future__ import annotations
 
 import math
 
-from solver.deliveries.amounts import charging_minutes
-from solver.deliveries.data import NONE, ROOM_SLACK, Data, admits, is_site, leg_cost
-from solver.deliveries.ledger import book, touch
-from solver.deliveries.state import Draft, Route, Splice
-from solver.deliveries.stretches import MAX_CHARGES, Worksheet
+from solver.deliveries.pricing import minutes_of_charging
+from solver.deliveries.state import Draft, Splice, State
 from solver.deliveries.visits import label, measure_spans
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints
-
-
-@inline
-def request_count(route: Route) -> int:
-    """How many requests a route in use serves."""
-    return route.length - route.charges - 2
+from solver.routing.data import NONE, ROOM_SLACK, Data, admits, is_site, leg_cost
+from solver.routing.ledger import book
+from solver.routing.slots import clear_slot, spell_route
+from solver.routing.stretches import MAX_CHARGES, Worksheet
 
 
 @inline
@@ -40,28 +35,12 @@ def spell(draft: Draft, splice: Splice, site: int, after: int, stops: Ints) -> i
     return length + 1
 
 
-@inline
-def spell_route(draft: Draft, index: int, stops: Ints) -> int:
-    """Write out a route's stops. Returns the length."""
-    return spell(draft, Splice(index, 0, NONE, 1), NONE, 0, stops)
-
-
-@inline
-def free_slot(draft: Draft) -> int:
-    """The first slot without a route, or NONE."""
-    for index in range(len(draft.routes.heads)):
-        if draft.routes.heads[index].length == 0:
-            return index
-    return NONE
-
-
 @kernel
-def assign(data: Data, draft: Draft, sheet: Worksheet, index: int, kind_index: int, stops: Ints, length: int) -> bool:
+def assign(data: Data, state: State, index: int, kind_index: int, stops: Ints, length: int) -> bool:
     """Put the stops into a slot; a length of 0 frees it. If they are infeasible, the route costs infinity."""
-    route, visits, kind = draft.routes.heads[index], draft.routes.visits[index], data.kinds[kind_index]
-    touch(data, draft, index)
-    book(data, draft, index, -1)
-    route.kind, route.length, route.cost = kind_index, length, 0.0
+    draft, kind = state.draft, data.kinds[kind_index]
+    route, visits = draft.routes.heads[index], draft.routes.visits[index]
+    clear_slot(data, draft, index, kind_index, length)
     if length == 0:
         return True
     cost, km, charges, is_admitted = kind.fixed_cost, 0.0, 0, True
@@ -72,10 +51,9 @@ def assign(data: Data, draft: Draft, sheet: Worksheet, index: int, kind_index: i
         cost, km = cost + (leg_cost(kind, leg) + node.priced_service * kind.per_minute), km + leg.km
         charges, is_admitted = charges + is_site(data, stops[position]), is_admitted & admits(node, kind)
     route.cost, route.charging_cost, route.km, route.charges = cost, 0.0, km, charges
-    draft.tally[0].slots = max(draft.tally[0].slots, index + 1)
     is_admitted = is_admitted and (kind.charges or charges == 0)
     if book(data, draft, index, 1) and is_admitted and _load(data, draft, index, stops):
-        return revise(data, draft, sheet, index, 0, length - 1, stops)
+        return revise(data, draft, state.sheet, index, 0, length - 1, stops)
     route.cost = math.inf
     return False
 
@@ -146,8 +124,8 @@ def revise(data: Data, draft: Draft, sheet: Worksheet, index: int, first: int, l
         spans = draft.routes.spans[index]
         if kind.max_duration == math.inf or measure_spans(data, kind, visits, route.length, spans):
             minutes = 0.0
-            if route.charges:
-                minutes = charging_minutes(data, sheet, route.kind, stops, spell_route(draft, index, stops))
+            if route.charges or kind.is_physical:
+                minutes = minutes_of_charging(data, sheet, route.kind, stops, spell_route(draft, index, stops))
     if minutes == math.inf:
         route.cost = math.inf
         return False

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from solver.deliveries.data import Data, Kind, is_site
 from solver.deliveries.labels import (
     Prefix,
     Suffix,
@@ -14,11 +13,13 @@ from solver.deliveries.labels import (
     before_stop,
     joins,
 )
-from solver.deliveries.state import Span, Visit
-from solver.deliveries.stretches import SLACK
+from solver.deliveries.state import Visit
 from solver.jit.declare import inline
 from solver.jit.records import Table
 from solver.jit.references import unsigned
+from solver.routing.data import Data, Kind, is_site
+from solver.routing.state import Span
+from solver.routing.stretches import SLACK
 
 
 @inline

@@ -18,7 +18,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-_MARKS = (b"from solver.jit.declare import", b"(Record):")
+_MARKS = (b"from solver.jit.declare import", b"from solver.jit.records import")
 
 
 @cache
@@ -37,15 +37,15 @@ def folder() -> Path:
     return Path(_temporary_folder().name)
 
 
-def is_filled() -> bool:
-    """Whether some process has finished compiling into the folder."""
-    return (folder() / "complete").exists()
+def is_filled(part: str) -> bool:
+    """Whether some process has finished compiling that part into the folder."""
+    return (folder() / f"{part}-complete").exists()
 
 
 @contextmanager
-def filling() -> Iterator[None]:
+def filling(part: str) -> Iterator[None]:
     """Compile inside this. Other processes wait and then load the result, which is quicker than compiling too."""
-    if is_filled():
+    if is_filled(part):
         yield
         return
     from filelock import FileLock
@@ -53,7 +53,7 @@ def filling() -> Iterator[None]:
     folder().mkdir(parents=True, exist_ok=True)
     with FileLock(folder() / "lock"):
         yield
-        (folder() / "complete").touch()
+        (folder() / f"{part}-complete").touch()
 
 
 @cache

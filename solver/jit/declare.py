@@ -1,4 +1,4 @@
-"""The three ways to declare compiled code.
+"""The ways to declare compiled code.
 
 Kernels never allocate. That lets them run without reference counts (numba's private `_nrt=False`), which makes a
 small helper as cheap as writing its body in place. `fastmath` stays off because it breaks infinities.
@@ -7,6 +7,7 @@ small helper as cheap as writing its body in place. `fastmath` stays off because
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import wraps
 from typing import Any, TypeVar, cast
 
 import numba
@@ -16,6 +17,7 @@ from numba.core.runtime import rtsys
 from solver.jit import cache, linking
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+_IMPLEMENTATIONS: dict[tuple[Callable[..., Any], type], Callable[..., Any]] = {}
 
 
 def inline(function: _Function) -> _Function:
@@ -28,6 +30,25 @@ def kernel(function: _Function) -> _Function:
     """A function that other compiled code calls."""
     linking.register(function, inline=False)
     return function
+
+
+def hook(function: _Function) -> _Function:
+    """A function of `(data, state, ...)` that each core writes in its own way. The class of `state.own` picks the core.
+
+    Compiled code makes that choice as it is compiled, so a call costs no more than any other.
+    """
+
+    @wraps(function)
+    def call(data: Any, state: Any, *rest: Any) -> Any:
+        return _IMPLEMENTATIONS[call, type(state.own)](data, state, *rest)
+
+    linking.register_choice(call, lambda types: _IMPLEMENTATIONS[call, types[1].field("own")[1].target.instance_class])
+    return cast(_Function, call)
+
+
+def implement(declared: _Function, own: type, function: _Function) -> None:
+    """Make a kernel or helper the hook's version for the states whose `own` is of that class."""
+    _IMPLEMENTATIONS[declared, own] = function
 
 
 def entry(function: _Function) -> _Function:

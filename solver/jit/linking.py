@@ -19,6 +19,8 @@ from numba.core.registry import cpu_target
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
 
+_LOWERINGS: dict[Callable[..., Any], Callable[[tuple[Any, ...]], Any]] = {}
+
 
 class _Fragment(JITCodeLibrary):  # type: ignore[misc]
     """One function's code, which never becomes machine code on its own."""
@@ -49,6 +51,16 @@ def register(function: Callable[..., Any], *, inline: bool) -> None:
         fragment = _Fragment(target.codegen(), function.__qualname__)
         return compiler.compile_extra(typing, target, function, arguments, None, flags, {}, library=fragment)
 
+    _LOWERINGS[function] = lowered
+    _expose(function, lowered)
+
+
+def register_choice(function: Callable[..., Any], choose: Callable[[tuple[Any, ...]], Callable[..., Any]]) -> None:
+    """Let compiled code call the function, and get the registered one that is chosen for the arguments' types."""
+    _expose(function, lambda arguments: _LOWERINGS[choose(arguments)](arguments))
+
+
+def _expose(function: Callable[..., Any], lowered: Callable[[tuple[Any, ...]], Any]) -> None:
     class Typing(AbstractTemplate):  # type: ignore[misc]
         key = staticmethod(function)
 

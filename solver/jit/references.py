@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
+from zlib import crc32
 
 import numpy as np
 from llvmlite import ir
@@ -22,8 +23,8 @@ _Tuple = TypeVar("_Tuple")
 class _Reference(types.Type):  # type: ignore[misc]
     def __init__(self, target: Any) -> None:
         self.target = target
-        named = target.instance_class
-        super().__init__(f"Reference({named.__module__}.{named.__name__})")
+        named = target.instance_class  # numba tells types apart by name, and one class may hold different arrays
+        super().__init__(f"Reference({named.__module__}.{named.__name__}, {crc32(str(target).encode())})")
 
     def field(self, name: str) -> tuple[int, Any]:
         """The field's position and type. A tuple inside the tuple is referred to as well."""

@@ -11,7 +11,7 @@ from solver.search.solution import Solution, Tour
 
 
 class Searcher(Protocol):
-    """One thread's draft. See `DeliverySearcher` for the meaning of each member."""
+    """One thread's draft. See `RoutingSearcher` for the meaning of each member."""
 
     regime: Regime
 
@@ -29,7 +29,7 @@ class Searcher(Protocol):
 
 
 class Core(Protocol):
-    """One packed problem. See `DeliveryCore` for the meaning of each member."""
+    """One packed problem. See `RoutingCore` for the meaning of each member."""
 
     requests: int
     counts_routes: bool

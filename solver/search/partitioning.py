@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 import highspy
@@ -25,6 +26,8 @@ class Limits(NamedTuple):
     visits: Mapping[int, int]
     """By node, for the sites that have a limit."""
     candidates: Candidates = Candidates()
+    ends: Mapping[int, int] = MappingProxyType({})
+    """Where every vehicle must drive: by node, how many may end there."""
 
 
 class Partitioning:
@@ -32,9 +35,11 @@ class Partitioning:
 
     def __init__(self, limits: Limits, tours: Sequence[Tour], best: Solution, counts_routes: bool) -> None:
         self._limits, self._tours, self._best = limits, tours, best
-        self._routes = len(best.tours) if counts_routes and not best.absent else limits.requests
+        self._routes = len(best.tours) if counts_routes and not best.absent else math.inf
         self._rows: dict[Hashable, int] = {request: request for request in range(limits.requests)}
         self._upper = [1.0] * limits.requests
+        self._exact = set(range(limits.requests))
+        """The rows that must equal their bound."""
         self._links: dict[int, list[int]] = {}
         """For each candidate node, the rows that tie tours to it."""
         self._entries = [self._tour_column(tour) for tour in tours]
@@ -49,10 +54,10 @@ class Partitioning:
 
     def model(self, *, whole: bool) -> highspy.HighsLp:
         """The program, in whole numbers or relaxed."""
-        entries, requests, model = self._entries, self._limits.requests, highspy.HighsLp()
+        entries, model = self._entries, highspy.HighsLp()
         model.num_col_, model.num_row_ = len(entries), len(self._upper)
         model.col_cost_, model.col_lower_, model.col_upper_ = self._costs, [0.0] * len(entries), [1.0] * len(entries)
-        model.row_lower_ = [1.0] * requests + [-math.inf] * (len(self._upper) - requests)
+        model.row_lower_ = [upper if row in self._exact else -math.inf for row, upper in enumerate(self._upper)]
         model.row_upper_ = self._upper
         model.a_matrix_.start_ = np.cumsum([0, *map(len, entries)])
         model.a_matrix_.index_ = [row for column in entries for row in column]
@@ -84,6 +89,9 @@ class Partitioning:
         requests = [node for node in tour.stops if node < limits.requests]
         rows = [*requests, self._row("routes", self._routes), self._row(("group", group), limits.vehicles[group])]
         rows += [self._row(("visits", node), limits.visits[node]) for node in tour.stops if node in limits.visits]
+        if limits.ends:
+            rows.append(self._row(("end", tour.stops[-1]), limits.ends[tour.stops[-1]]))
+            self._exact.add(self._rows["group", group])
         for node in dict.fromkeys(node for node in tour.stops if node in limits.candidates.rents):
             rows += [self._link(node, request) for request in requests]
         return Counter(rows)

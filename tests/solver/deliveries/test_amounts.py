@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 
 from solver import InternalError, Plan, Request, check
-from solver.deliveries.packing import pack
-from solver.deliveries.stretches import new_worksheet
-from solver.deliveries.timing import timed_route
+from solver.routing.packing import pack
+from solver.routing.stretches import new_worksheet
+from solver.routing.timing import timed_route
 from solver.search.solution import Tour
 from tests.solver.deliveries.invented import long_haul, random_problem, random_routes
 from tests.solver.deliveries.naive import cost_but_charging, least_charging

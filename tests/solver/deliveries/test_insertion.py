@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from solver.deliveries import insertion
-from solver.deliveries.data import NONE
+from solver.routing.data import NONE
 from solver.deliveries.offers import take_offer
-from solver.deliveries.packing import pack
+from solver.routing.packing import pack
 from solver.deliveries.routes import assign, spell_route
-from solver.deliveries.state import new_state
+from solver.routing.state import new_state
 from tests.solver.deliveries.invented import random_problem, random_routes
 from tests.solver.deliveries.naive import cost_but_charging, least_charging
 

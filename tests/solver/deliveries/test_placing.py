@@ -4,9 +4,9 @@ import math
 
 import pytest
 
-from solver.deliveries.packing import pack
-from solver.deliveries.placing import EXHAUSTIVE, Job, place_chargers
-from solver.deliveries.state import new_state
+from solver.routing.packing import pack
+from solver.routing.placing import EXHAUSTIVE, Job, place_chargers
+from solver.routing.state import new_state
 from tests.solver.deliveries.invented import random_problem
 from tests.solver.deliveries.naive import best_routes
 

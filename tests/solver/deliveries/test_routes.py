@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from solver.deliveries.packing import pack
+from solver.routing.packing import pack
 from solver.deliveries.routes import assign
-from solver.deliveries.state import new_state
+from solver.routing.state import new_state
 from tests.solver.tiny import problem
 
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from solver import Options, solve
-from solver.deliveries import annealing, loading, reasons, timing
-from solver.deliveries.packing import pack
-from solver.deliveries.state import new_state
+from solver.routing import annealing, loading, reasons, timing
+from solver.routing.packing import pack
+from solver.routing.state import new_state
 from tests.solver import tiny
 from tests.solver.deliveries.invented import random_problem
 

@@ -1,0 +1,1 @@
+"""The core for rides: shared trips with windows at both ends, limits on ride time, and charging between them."""

@@ -1,0 +1,158 @@
+"""A compiled core, as the shared search sees it."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+
+from solver.errors import InputError
+from solver.jit.records import columns
+from solver.options import Options
+from solver.plan import Opening, Plan, Route
+from solver.problem import DROPOFF_SUFFIX, Problem, Vehicle
+from solver.routing.data import NEVER
+from solver.routing.ends import NO_ENDS, match_ends
+from solver.routing.hints import Hints
+from solver.routing.outlets import Outlet
+from solver.routing.packing import FAR_FIRST, pack
+from solver.routing.reasons import Reasons
+from solver.routing.searcher import RoutingSearcher
+from solver.routing.state import StateMaker
+from solver.routing.timing import timed_route
+from solver.search.partitioning import Limits
+from solver.search.solution import Solution, Tour
+
+
+class RoutingCore:
+    """One problem, packed for the kernels."""
+
+    def __init__(self, problem: Problem, new_state: StateMaker) -> None:
+        self._problem, self._packed, self._new_state = problem, pack(problem), new_state
+        self._reasons = Reasons(self._packed, new_state)
+        # The search is spared the requests that no plan can serve.
+        self._hopeless = self._reasons.hopeless()
+        if self._hopeless:
+            self._packed = pack(_without(problem, {request.id for request in self._hopeless}))
+            self._reasons = Reasons(self._packed, new_state)
+        data = self._packed.data
+        self._state = new_state(data, 1, self._packed.longest)
+        self._matching = match_ends(data, self._reasons.drivable()) if data.all_drive else []
+        self.requests = data.requests
+        self.counts_routes = problem.settings.fewest_vehicles and not data.all_drive
+        has_fixed_costs = any(row.fixed_cost for row in problem.vehicles) and not data.all_drive
+        self.gains_by_fewer_routes = self.counts_routes or has_fixed_costs
+        self.price_classes = 1 if data.all_drive else len(set(columns(data.kinds).price_class.tolist()))
+        self.company_of_kind: Sequence[int] = columns(data.kinds).company.tolist()
+        sites = range(data.first_site, data.first_site + data.sites) if data.site_visits else ()
+        groups = columns(data.kinds).group.tolist()
+        ends = dict(columns(data.kinds)[["end", "end_room"]].tolist()) if data.all_drive else {}
+        visits = dict.fromkeys(sites, data.site_visits)
+        self.limits = Limits(data.requests, groups, data.fleet.tolist(), visits, self._packed.candidates, ends)
+
+    def searcher(self, seed: int) -> RoutingSearcher:
+        """A handle for one more thread."""
+        return RoutingSearcher(self._packed, self._new_state, self._matching, seed)
+
+    def first_order(self) -> list[int]:
+        """The order in which a first plan takes the requests: those that are hard to fit come first."""
+        data = self._packed.data
+        remoteness = data.sort_keys[FAR_FIRST]
+        order: list[int] = np.lexsort((remoteness, columns(data.nodes).closes[: data.requests] >= NEVER)).tolist()
+        return order
+
+    def is_impossible(self, request: int) -> bool:
+        """Whether no vehicle could serve the request even alone."""
+        return not self._reasons.servable[request]
+
+    def sites_near(self, node: int) -> list[int]:
+        """The numbers of the candidate sites, the nearest to the node first."""
+        return self._by_nearness(node, [nodes[0] for nodes in self._packed.candidates.choices])
+
+    def requests_near(self, node: int) -> list[int]:
+        """The requests, the nearest to the node first."""
+        return self._by_nearness(node, slice(self.requests))
+
+    def _by_nearness(self, node: int, others: list[int] | slice) -> list[int]:
+        order: list[int] = np.argsort(columns(self._packed.data.legs_from).km[node, others], kind="stable").tolist()
+        return order
+
+    def hints(self, plans: Sequence[Plan]) -> list[Solution]:
+        """The plans as solutions to start from."""
+        return list(map(Hints(self._packed).solution, plans)) if plans else []
+
+    def fewest_routes(self, solution: Solution) -> int:
+        """A lower bound on the routes that can carry what the solution does."""
+        data = self._packed.data
+        loads = data.loads[[node for tour in solution.tours for node in tour.stops]].sum(axis=0)
+        room = data.room.max(axis=0, initial=0.0)
+        return max([1, *(math.ceil(load / most - 1e-9) for load, most in zip(loads, room, strict=True) if load > 0)])
+
+    def typical_cost(self, solution: Solution) -> float:
+        """The mean cost of driving a leg in the solution: the scale for temperatures and penalties."""
+        data, total, legs = self._packed.data, 0.0, 0
+        for tour in solution.tours:
+            kind, driven = data.kinds[tour.kind], columns(data.legs_from)[tour.stops[:-1], tour.stops[1:]]
+            total += driven.km.sum() * kind.per_km + driven.minutes.sum() * kind.per_minute
+            legs += len(driven)
+        return float(total or solution.cost / 100 or 1.0) / max(legs, 1)
+
+    def plan(self, solution: Solution, options: Options) -> Plan:
+        """The solution with its vehicles, times and charge levels, and reasons for what it leaves out."""
+        tours = sorted(self._with_idle_tours(solution) if self._matching else solution.tours)
+        routes = list(self._routes(tours))
+        row = {vehicle.id: number for number, vehicle in enumerate(self._packed.problem.vehicles)}
+        routes.sort(key=lambda route: (row[route.vehicle], route.stops[0].depart_min))
+        unserved = [self._reasons.explain(request) for request in solution.missing(self.requests)]
+        place = {request.id: number for number, request in enumerate(self._problem.requests)}
+        unserved = sorted(unserved + self._hopeless, key=lambda request: place[request.id])
+        built = self._built(solution)
+        return Plan(
+            objective=round(sum(tour.cost for tour in tours) + sum(outlet.daily_cost for outlet in built), 6),
+            routes=routes,
+            opened=[Opening(site=outlet.site.id, charger=outlet.candidate or "") for outlet in built],
+            unserved=unserved,
+            options=options,
+        )
+
+    def _with_idle_tours(self, solution: Solution) -> Sequence[Tour]:
+        if not solution.tours:
+            searcher = self.searcher(0)
+            searcher.load(solution)
+            solution = searcher.best()
+        if solution.cost == math.inf:
+            raise InputError([NO_ENDS])
+        return solution.tours
+
+    def _routes(self, tours: Sequence[Tour]) -> Iterator[Route]:
+        packed = self._packed
+        vehicles, free_ends = [_each_vehicle(rows) for rows in packed.groups], defaultdict(list)
+        for key, node in reversed(list(packed.end_of.items())):
+            free_ends[node].append(key)
+        for tour in tours:
+            vehicle = next(vehicles[self.limits.group_of_kind[tour.kind]])
+            yield timed_route(
+                packed, self._state, tour, vehicle, free_ends[tour.stops[-1]].pop() if self._matching else ""
+            )
+
+    def _built(self, solution: Solution) -> list[Outlet]:
+        """The candidates that are used, and those that must be built all the same."""
+        nodes = sorted(self._packed.candidates.with_free_sites(solution.opened))
+        outlets = {node: self._packed.outlets[node - self._packed.data.first_site] for node in nodes}
+        return [outlet for node, outlet in outlets.items() if node in solution.opened or outlet.site.build]
+
+
+def _without(problem: Problem, ids: set[str]) -> Problem:
+    keys = {f"request:{key}{end}" for key in ids for end in ("", DROPOFF_SUFFIX * problem.has_rides)}
+    travel = [leg for leg in problem.travel if leg.origin not in keys and leg.destination not in keys]
+    return replace(problem, requests=[request for request in problem.requests if request.id not in ids], travel=travel)
+
+
+def _each_vehicle(rows: list[Vehicle]) -> Iterator[Vehicle]:
+    for row in rows:
+        for _ in count() if row.count == math.inf else range(int(row.count)):
+            yield row
