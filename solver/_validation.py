@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 
 from solver import _limits as limits
-from solver._flaws import Flaw, RowCheck, amount_column, is_given
+from solver._flaws import Flaw, RowCheck, is_given
 from solver._limits import Complaint
 from solver._ride_rules import check_ride, exclusive_end_flaws, mixture_flaws
 from solver._wording import counted, listed, quoted, suggestion
@@ -296,17 +296,11 @@ class _Inspection:
         if not things or "" in things:
             return
         for index, request in enumerate(self.problem.requests):
-            if (
-                isinstance(load := request.carried, Mapping)
-                and limits.is_number(plain := load.get("", 0))
-                and plain > 0
-            ):
-                what = "This is a plain load" if request.load else "A ride with no load takes 1 of the plain capacity"
+            if isinstance(load := request.load, Mapping) and limits.is_number(plain := load.get("", 0)) and plain > 0:
                 RowCheck(self.flaws, "requests", index, str(request.id), request).report(
                     "load",
-                    f"{what}, but the vehicles have only named capacities.",
+                    "This is a plain load, but the vehicles have only named capacities.",
                     f"Name what is carried, as in load_{things[0]}, or give the vehicles a plain capacity.",
-                    *(() if request.load else (amount_column("load", thing) for thing in things)),
                     tables=[("vehicles", "capacity")],
                 )
                 return

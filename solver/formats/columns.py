@@ -11,6 +11,7 @@ from solver.problem import PHYSICAL_FIELDS
 Kind = Literal["text", "word", "number", "minutes", "percent", "degrees", "time", "choice", "curve", "flag"]
 
 THING = "<thing>"
+_USUAL_THINGS = ("kg", "seat", "wheelchair")
 REQUIRED_TABLES = ("depots", "vehicles", "requests")
 
 
@@ -173,12 +174,12 @@ def is_idle(column: str, present: Collection[str]) -> bool:
 
 
 def blank_template() -> dict[str, str]:
-    """CSV text by file name, with the columns for a scenario on the globe whose loads are in kg."""
+    """CSV text by file name, with the columns for a scenario on the globe: deliveries in kg, or rides in seats."""
     for_the_physical_model = ("elevation_m", "dropoff_elevation_m", "weight_kg", *PHYSICAL_FIELDS)
     left_out = ("x", "y", "dropoff_x", "dropoff_y", "capacity", "load", *for_the_physical_model)
-    files = {
-        f"{table}.csv": ",".join(c.name.replace(THING, "kg") for c in columns if c.name not in left_out) + "\n"
-        for table, columns in COLUMNS.items()
-    }
+    files = {}
+    for table, columns in COLUMNS.items():
+        names = (c.name.replace(THING, thing) for c in columns if c.name not in left_out for thing in _USUAL_THINGS)
+        files[f"{table}.csv"] = ",".join(dict.fromkeys(names)) + "\n"
     files["settings.csv"] += "".join(f"{setting.name},\n" for setting in SETTINGS)
     return files

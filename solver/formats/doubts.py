@@ -46,6 +46,10 @@ def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
             if thing and amount and thing not in things:
                 message = f"No vehicle has a capacity_{thing}, so this load cannot be carried."
                 doubt("requests", index, amount_column("load", thing), message, "Add that column to the vehicles.")
+        if request.is_ride and not request.load and things and "" not in things:
+            column = amount_column("load", "seat" if "seat" in things else min(things))
+            message = "This ride has no load, so it takes no named seat, and any number of such rides fit in a vehicle."
+            doubt("requests", index, column, message, f"Say what it takes, as in {column}.")
         if request.weight_kg and "kg" in things and not weighed and not is_physical:
             doubt(
                 "requests", index, "weight_kg", "This does not count against capacity_kg.", "For that, call it load_kg."

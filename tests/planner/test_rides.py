@@ -5,8 +5,9 @@ import pytest
 from planner.runs.details import describe
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
-from solver.formats import read_files
-from tests.planner.samples import uploads
+from solver import Options, solve
+from solver.formats import blank_template, read_files
+from tests.planner.samples import encoded, uploads
 from tests.solver.formats.test_ride_benchmarks import CORDEAU, EADARP, MATRIX
 from tests.solver.shuttle import BODY, FILES, at, plan, problem
 
@@ -81,3 +82,29 @@ def test_details_tell_who_rides_when():
     names = ("id", "route", "pickup_min", "ride_min", "excess_min", "limit_min")
     passengers = [tuple(passenger[name] for name in names) for passenger in details["passengers"]]
     assert passengers == [("ann", 0, 10, 21, 1, None), ("bob", 0, 21, 21, 1, None)]
+
+
+def test_a_ride_with_no_load_among_named_seats_is_accepted_with_one_notice(owner):
+    files = FILES | {"vehicles.csv": FILES["vehicles.csv"].replace(b"capacity", b"capacity_seat")}
+    (notice,) = owner.post("/api/v1/scenarios/", {"files": uploads(files)}).json()["notices"]
+    assert (notice["row"], notice["column"]) == (2, "load_seat")
+    assert "takes no named seat" in notice["message"]
+
+
+def test_a_ride_with_no_load_needs_no_free_seat():
+    assert solve(problem(bus={"capacity": {"seat": 0}}), Options(iterations=50)).unserved == ()
+
+
+def test_the_blank_template_can_be_filled_in_with_rides():
+    rows = {
+        "depots.csv": {"id": "D", "lat": "51", "lon": "9"},
+        "vehicles.csv": {"id": "van", "depot": "D", "capacity_wheelchair": "1"},
+        "requests.csv": {"id": "R", "lat": "51", "lon": "9", "dropoff_lat": "51.1", "dropoff_lon": "9"},
+    }
+    rows["requests.csv"]["load_wheelchair"] = "1"
+    files = blank_template()
+    for name, cells in rows.items():
+        files[name] += ",".join(cells.get(column, "") for column in files[name].strip().split(","))
+    filled = read_files(encoded(files))
+    assert filled.has_rides
+    assert filled.requests[0].load == filled.vehicles[0].capacity == {"wheelchair": 1}

@@ -49,7 +49,7 @@ def test_a_consumption_comes_before_the_physical_model():
         ({"ann": {"max_ride_min": -1}}, "max_ride_min", "negative"),
         ({"ann": {"id": "bob:dropoff"}}, "id", "could not tell"),
         ({"requests": [Request(id="box", place=at(1), booked_at=5)]}, "booked_at", "only for a ride"),
-        ({"bus": {"capacity": {"seat": 2}}}, "load", "no load"),
+        ({"bus": {"capacity": {"seat": 2}}, "ann": {"load": {"": 1}}}, "load", "plain load"),
         ({"bus": {"consumption_kwh_per_km": None, **BODY, "motor_kw": None}}, "motor_kw", "lacks motor_kw"),
         ({"chargers": [Charger(id="rack", swap_min=3, power_kw=50)]}, "power_kw", "Both"),
         ({"sites": [Site(id="S", place=at(1), candidates=["rack"])]}, "candidates", "sites for rides"),
