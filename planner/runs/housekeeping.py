@@ -8,15 +8,17 @@ import time
 
 from celery.signals import worker_ready
 from celery.worker.consumer import Consumer
-from django.db import connection
+from django.db import OperationalError, connection
 
-from planner.runs import queue
-from planner.runs.models import Worker
+from planner.runs import queue, rides_kernels
+from planner.runs.models import ACTIVE, Worker
 from solver.solving import compile_kernels, kernels_ready
 
 logger = logging.getLogger(__name__)
 
 SWEEP_EVERY_S = 3.0
+IDLE_SWEEPS = 5
+"""How many sweeps' time must pass without a job before the worker compiles for rides that nobody has asked for."""
 
 
 def _start(sender: Consumer, **_: object) -> None:
@@ -34,6 +36,24 @@ def _warm_up(compiled: threading.Event) -> None:
     compiled.set()
     if cold:
         logger.info("The solver is ready.")
+    _warm_rides_when_idle()
+
+
+def _warm_rides_when_idle() -> None:
+    idle = 0
+    while idle < IDLE_SWEEPS and not rides_kernels.are_ready():
+        time.sleep(SWEEP_EVERY_S)
+        idle = 0 if _is_busy() else idle + 1
+    rides_kernels.begin()
+
+
+def _is_busy() -> bool:
+    try:
+        return any(kind.all().filter(status__in=ACTIVE).exists() for kind in queue.kinds())
+    except OperationalError:
+        return True
+    finally:
+        connection.close()
 
 
 def _keep_house(name: str, slots: int, compiled: threading.Event) -> None:

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 
 from django.db import OperationalError, connection
 
+from planner.runs import rides_kernels
 from planner.runs.claim import Claim
 from planner.runs.models import Phase
 from solver.errors import InputError
@@ -21,9 +22,10 @@ logger = logging.getLogger(__name__)
 REPORT_EVERY_S = 0.5
 
 
-def first_phase() -> Phase:
+def first_phase(*, of_rides: bool = False) -> Phase:
     """What a job that is claimed now begins with."""
-    return Phase.SEARCHING if kernels_ready() else Phase.COMPILING
+    ready = rides_kernels.are_ready() if of_rides else kernels_ready()
+    return Phase.SEARCHING if ready else Phase.COMPILING
 
 
 @contextmanager

@@ -19,6 +19,10 @@ def test_a_database_of_the_first_release_keeps_its_scenario_and_run_and_solves_a
     (site,) = caller.get("scenarios/1/places/")["sites"]
     assert (site["power_kw"], site["candidates"], site["build"]) == (30, [], None)
 
+    settings = {row["key"]: row["cells"]["value"] for row in caller.get("scenarios/1/tables/settings/")["results"]}
+    assert (settings["speed_kmh"], settings["max_ride_factor"], site["swap_min"]) == ("60", "", None)
+    assert not caller.get("scenarios/1/places/")["has_rides"]
+
     assert (caller.get("runs/1/")["status"], caller.get("runs/1/plan/")["objective"]) == ("finished", 160)
     details = caller.get("runs/1/plan/details/")
     assert (details["totals"]["cost"], details["totals"]["site_cost"]) == (160, 0)

@@ -100,3 +100,10 @@ def test_a_form_without_its_token_says_what_to_do(db):
     response = Client(enforce_csrf_checks=True).post("/accounts/login/")
     assert response.status_code == 403
     assert "reload the page" in response.text
+
+
+def test_the_banner_tells_of_compiling_for_rides_while_a_run_waits_for_it(owner, outsider, run):
+    Worker.objects.announce("one", 1, compiled=True)
+    Run.objects.update(status=Status.RUNNING, phase="compiling")
+    assert "The solver for rides is compiling." in owner.get("/banner/").text
+    assert "<strong>" not in outsider.get("/banner/").text

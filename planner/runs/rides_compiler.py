@@ -1,0 +1,38 @@
+"""The program that compiles the rides kernels into the cache for a worker, at a low priority."""
+
+from __future__ import annotations
+
+import os
+import threading
+
+from solver.problem import Depot, Place, Problem, Request, Vehicle
+from solver.solving import compile_kernels
+
+NICENESS = 10
+"""Searches come first, but a run that waits for these kernels on a busy machine is not starved."""
+
+_HERE = Place(x=0, y=0)
+ONE_RIDE = Problem(
+    depots=[Depot(id="depot", place=_HERE)],
+    vehicles=[Vehicle(id="van", depot="depot")],
+    requests=[Request(id="ride", place=_HERE, dropoff=_HERE)],
+)
+"""All problems with rides share their kernels, so this one stands for them."""
+
+
+def main() -> None:
+    threading.Thread(target=_exit_with_worker, name="lifeline", daemon=True).start()
+    if hasattr(os, "nice"):
+        os.nice(NICENESS)
+    compile_kernels(ONE_RIDE)
+
+
+def _exit_with_worker() -> None:
+    """Standard input is a pipe from the worker, and the system closes it however the worker ends."""
+    while os.read(0, 1):
+        pass
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    main()
