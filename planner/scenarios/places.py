@@ -38,15 +38,18 @@ def describe_depot(depot: Depot) -> Json:
 def describe_site(problem: Problem, site: Site, built_with: str | None = None) -> Json:
     """A candidate site has no charger and no power, unless a plan builds it with one."""
     is_open = built_with or not site.candidates
+    names = {charger.id: charger.name or charger.id for charger in problem.chargers}
     return describe_point(site) | {
         "company": site.company,
         "opens_min": site.opens,
         "closes_min": limit(site.closes),
         "charger": site.charger or built_with,
+        "charger_name": names.get(site.charger or built_with or ""),
         "power_kw": max((kw for _, kw in problem.curve_at(site, built_with)), default=None) if is_open else None,
         "swap_min": problem.swap_at(site, built_with) if is_open else None,
         "plugs": site.plugs,
         "candidates": list(site.candidates),
+        "candidate_names": [names[charger] for charger in site.candidates],
         "build": site.build,
     }
 

@@ -103,3 +103,11 @@ def test_a_request_without_a_company_is_named_in_the_dialog(page):
     first, *rest = valley().requests
     begin_study(page, valley(requests=[replace(first, company=""), *rest]), 1)
     expect(page.get_by_role("dialog", name="Siting study")).to_contain_text('requests, "R0", column "company"')
+
+
+def test_the_report_draws_a_swap_station_although_it_has_no_power(page):
+    racks = [replace(charger, power_kw=None, swap_min=3) for charger in CHARGERS]
+    begin_study(page, valley({"Ash": 40}, chargers=racks), 0.1)
+    expect_status(page, "Finished")
+    expect(page.locator("#map-legend li").first).to_have_text("To build (swap)")
+    assert ink(page, "study") is not None

@@ -32,10 +32,11 @@ export const icon = (name) =>
 export const iconButton = (name, label, onclick) =>
   el("button", { type: "button", class: "button quiet", "aria-label": label, title: label, onclick }, icon(name));
 
-/** Gives `name` to `node` alone among the descendants of `root`. */
-export function markOnly(root, name, node) {
-  for (const other of root.querySelectorAll(`.${name}`)) if (other !== node) other.classList.remove(name);
-  node?.classList.add(name);
+/** Gives `name` to a node, or a list of them, alone among the descendants of `root`. */
+export function markOnly(root, name, wanted) {
+  const marked = nodes([wanted]);
+  for (const other of root.querySelectorAll(`.${name}`)) if (!marked.includes(other)) other.classList.remove(name);
+  for (const node of marked) node.classList.add(name);
 }
 
 /** Scrolls `pane`, and never the page, until `node` is in view below a sticky header of `inset` pixels. */

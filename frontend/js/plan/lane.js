@@ -1,7 +1,8 @@
 /** One vehicle's day as a drawing. Its x unit is the minute, so the browser alone fits it to any width. */
 
-import { svg } from "../lib/dom.js";
-import { hasBattery, socOf } from "./model.js";
+import { el, icon, svg } from "../lib/dom.js";
+import { hasBattery, isRefill, socOf } from "./model.js";
+import { placed } from "./time-axis.js";
 
 const HEIGHT = 36;
 const FULL_Y = 3;
@@ -16,7 +17,8 @@ function chargeCurve(route) {
   const y = (energy) => EMPTY_Y - ((EMPTY_Y - FULL_Y) * socOf(route, energy)) / 100;
   const points = route.stops.flatMap((stop) => [
     `${stop.arrive_min} ${y(stop.arrive_kwh)}`,
-    `${stop.start_min} ${y(stop.arrive_kwh)}`,
+    // A swap is a step, since the full battery comes all at once.
+    `${stop.kind === "swap" ? stop.depart_min : stop.start_min} ${y(stop.arrive_kwh)}`,
     `${stop.depart_min} ${y(stop.depart_kwh)}`,
   ]);
   const line = `M${points.slice(2).join("L")}`;
@@ -29,7 +31,7 @@ function chargeCurve(route) {
 
 export function laneDrawing(route, { from, to }) {
   const [, ...reached] = route.stops;
-  const charges = reached.filter((stop) => stop.kind === "charge");
+  const charges = reached.filter(isRefill);
   const waits = reached.filter((stop) => stop.start_min > stop.arrive_min);
   const [top, height] = hasBattery(route) ? [BAR.top, BAR.height] : [12, 12];
   const bar = (start, end) => box(start, end, top, height);
@@ -57,9 +59,7 @@ export function laneDrawing(route, { from, to }) {
     // A stop of no length still needs a mark.
     path(
       "lane-service",
-      route.deliveries.map((stop) =>
-        bar(stop.start_min, Math.max(stop.depart_min, stop.start_min + (to - from) / 900)),
-      ),
+      route.calls.map((stop) => bar(stop.start_min, Math.max(stop.depart_min, stop.start_min + (to - from) / 900))),
     ),
     path(
       "lane-charging",
@@ -67,6 +67,12 @@ export function laneDrawing(route, { from, to }) {
     ),
   );
 }
+
+/** A sign on the charge line for each swap. They lie over the drawing, which would stretch them. */
+export const swapSigns = (route, day) =>
+  route.stops
+    .filter(({ kind }) => kind === "swap")
+    .map((stop) => placed(el("span", { class: "swap-sign" }, icon("swap")), stop.depart_min, day));
 
 /** A frame around a stop, to put into its lane's drawing. */
 export const stopFrame = (stop) =>

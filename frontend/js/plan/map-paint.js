@@ -1,11 +1,15 @@
 /** Paints a plan. `at` maps each stop and place to its point on the screen. */
 
+import { endsOf } from "../lib/places.js";
 import { token } from "../lib/theme.js";
+import { drawEnd, drawLinks, dropoffsFirst } from "../map/rides.js";
 import { drawChargerLabels, drawSiteMark, isFaint } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { inView } from "../map/view.js";
 
 const LEAST_LEG_FOR_ARROW_PX = 44;
+/** Beyond this many rides, their arcs would hide the routes, so only a marked route shows its own. */
+const MOST_LINKED_RIDES = 100;
 
 export const colourOf = (route) => token(`route-${route.colour}`);
 
@@ -31,13 +35,26 @@ function drawArrows(context, points, colour) {
   });
 }
 
+function paintLinks(context, plan, at) {
+  const pointOf = (end) => at.get(end);
+  drawLinks(context, plan.requests, pointOf);
+  if (plan.pickups.length > MOST_LINKED_RIDES) return;
+  for (const route of plan.routes) drawLinks(context, route.pickups, pointOf, colourOf(route), 0.35);
+}
+
+function paintUnserved(context, end, point) {
+  if (end.isDropoff) symbols.drawDropoff(context, point, token("danger"), 4.6);
+  else symbols.drawUnserved(context, point);
+}
+
 export function paintPlan(context, size, plan, at) {
   const visible = (items) => items.filter((item) => inView(at.get(item), size));
-  const deliveries = visible(plan.routes.flatMap((route) => route.deliveries));
-  const requests = visible(plan.requests);
-  const radius = symbols.dotRadius(deliveries.length + requests.length);
+  const calls = visible(plan.routes.flatMap((route) => route.calls));
+  const requests = visible(plan.requests.flatMap(endsOf));
+  const radius = symbols.dotRadius(calls.length + requests.length);
 
   for (const site of plan.sites) if (isFaint(site)) drawSiteMark(context, at.get(site), site, radius);
+  if (plan.hasRides) paintLinks(context, plan, at);
   for (const route of plan.routes) {
     stroke(
       context,
@@ -46,27 +63,30 @@ export function paintPlan(context, size, plan, at) {
       radius > 3 ? 2 : 1.1,
     );
   }
-  for (const stop of deliveries) symbols.drawStop(context, at.get(stop), colourOf(stop.route), radius);
-  for (const request of requests) symbols.drawStop(context, at.get(request), undefined, radius);
+  for (const stop of dropoffsFirst(calls)) drawEnd(context, at.get(stop), stop, colourOf(stop.route), radius);
+  for (const request of dropoffsFirst(requests)) drawEnd(context, at.get(request), request, undefined, radius);
   for (const site of plan.sites) if (!isFaint(site)) drawSiteMark(context, at.get(site), site, radius);
   drawChargerLabels(context, visible(plan.sites), (site) => at.get(site));
-  for (const place of visible(plan.unserved)) symbols.drawUnserved(context, at.get(place));
+  if (plan.hasRides) drawLinks(context, plan.unserved, (end) => at.get(end), token("danger"), 1);
+  for (const end of visible(plan.unserved.flatMap(endsOf))) paintUnserved(context, end, at.get(end));
   symbols.drawDepots(context, plan.depots, (depot) => at.get(depot));
 }
 
-/** One route over the faded rest, with its direction and, where there is room, the numbers of its stops. */
-export function paintRoute(context, route, at) {
+/** One route over the faded rest, with its direction and, where there is room, the numbers of its stops, of the `marked` ones first. */
+export function paintRoute(context, route, at, marked) {
   const colour = colourOf(route);
   const points = route.stops.map((stop) => at.get(stop));
+  drawLinks(context, route.pickups, (end) => at.get(end), colour);
   stroke(context, points, token("surface"), 6);
   stroke(context, points, colour, 3);
   drawArrows(context, points, colour);
 
   const numbered = [];
-  for (const stop of route.deliveries) {
+  for (const stop of new Set([...marked.filter((end) => end.route === route && end.number), ...route.calls])) {
     if (numbered.every((other) => at.get(other).distanceTo(at.get(stop)) > 16)) numbered.push(stop);
-    else symbols.drawStop(context, at.get(stop), colour);
+    else drawEnd(context, at.get(stop), stop, colour);
   }
-  for (const stop of numbered) symbols.drawNumberedStop(context, at.get(stop), colour, String(stop.number));
+  for (const stop of numbered)
+    symbols.drawNumberedStop(context, at.get(stop), colour, String(stop.number), stop.isDropoff);
   for (const stop of route.stops) if (stop.site) drawSiteMark(context, at.get(stop), stop.site);
 }

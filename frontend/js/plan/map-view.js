@@ -1,9 +1,11 @@
 /** The plan on the map, in three layers: all of it, what is pointed at or chosen, and the vehicles. */
 
+import { endsOf } from "../lib/places.js";
 import { CanvasLayer } from "../map/canvas-layer.js";
 import { createMap } from "../map/create.js";
 import { setLegend } from "../map/legend.js";
 import { distanceToLine, followPointer, nearest } from "../map/pointer.js";
+import { RIDE_LEGEND, drawMarked } from "../map/rides.js";
 import { siteLegend } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { bringIntoView, createCloseUp } from "../map/view.js";
@@ -14,9 +16,12 @@ import { vehicleAt } from "./motion.js";
 
 const stopsOf = (plan) => plan.routes.flatMap((route) => route.stops);
 
+const unplannedOf = (plan) => [...plan.unserved, ...plan.requests].flatMap(endsOf);
+
 function extentOf(plan, unserved = plan.unserved) {
   const sites = plan.sites.filter((site) => site.visits || site.opened);
-  return [...plan.depots, ...stopsOf(plan), ...unserved, ...plan.requests, ...sites].map((item) => item.position);
+  const unplanned = [...unserved, ...plan.requests].flatMap(endsOf);
+  return [...plan.depots, ...stopsOf(plan), ...unplanned, ...sites].map((item) => item.position);
 }
 
 /** One request far out of range would shrink all routes to a dot. */
@@ -25,10 +30,10 @@ function reachOf(plan) {
   return extentOf(plan, inRange);
 }
 
-function legendOf({ sites, unserved }) {
+function legendOf({ hasRides, sites, unserved }) {
   return [
     ["Depot", symbols.drawDepot],
-    ["Stop", symbols.drawStop],
+    ...(hasRides ? RIDE_LEGEND : [["Stop", symbols.drawStop]]),
     ...siteLegend(sites),
     unserved.length > 0 && ["Not served", symbols.drawUnserved],
   ];
@@ -49,7 +54,7 @@ function build(container, store) {
   function points() {
     const { plan } = store;
     if (projected?.plan !== plan) {
-      const items = [...plan.depots, ...plan.sites, ...plan.unserved, ...plan.requests, ...stopsOf(plan)];
+      const items = [...plan.depots, ...plan.sites, ...unplannedOf(plan), ...stopsOf(plan)];
       projected = { plan, at: new Map(items.map((item) => [item, map.latLngToContainerPoint(item.position)])) };
     }
     return projected.at;
@@ -57,21 +62,23 @@ function build(container, store) {
 
   const whole = new CanvasLayer("plan", (context, size) => paintPlan(context, size, store.plan, points())).addTo(map);
   const emphasis = new CanvasLayer("emphasis", (context) => {
-    for (const route of marked()) paintRoute(context, route, points());
+    const ends = [store.pointed, store.chosen].filter(Boolean).flatMap(endsOf);
+    for (const route of marked()) paintRoute(context, route, points(), ends);
     if (marked().length > 0) symbols.drawDepots(context, store.plan.depots, (depot) => points().get(depot));
-    for (const item of [store.chosen, store.pointed]) if (item?.position) symbols.drawRing(context, points().get(item));
+    for (const item of [store.chosen, store.pointed])
+      if (item?.position) drawMarked(context, item, (end) => points().get(end));
   }).addTo(map);
   const vehicles = new CanvasLayer("vehicle", (context) => {
     const only = routeOf(store.chosen);
     for (const route of only ? [only] : store.plan.routes) {
-      const { out, position, charging } = vehicleAt(route, store.time);
+      const { out, position, ...doing } = vehicleAt(route, store.time);
       if (out)
         symbols.drawVehicle(
           context,
           map.latLngToContainerPoint(position),
           colourOf(route),
           String(route.number),
-          charging,
+          doing,
         );
     }
   }).addTo(map);
@@ -87,10 +94,10 @@ function build(container, store) {
       );
     const chosen = routeOf(store.chosen);
     const ownStops = chosen?.stops.slice(1, -1) ?? [];
-    const deliveries = plan.routes.flatMap((route) => route.deliveries);
+    const calls = plan.routes.flatMap((route) => route.calls);
     return (
       nearest(ownStops, away) ??
-      nearest([...plan.depots, ...plan.unserved, ...deliveries, ...plan.requests, ...plan.sites], away) ??
+      nearest([...plan.depots, ...unplannedOf(plan), ...calls, ...plan.sites], away) ??
       nearest(chosen ? [chosen, ...plan.routes] : plan.routes, offLine, 6)
     );
   }
@@ -107,6 +114,11 @@ function build(container, store) {
       clicking = false;
     },
   });
+
+  function showRide(end) {
+    const positions = endsOf(end).map(({ position }) => position);
+    if (!map.getBounds().contains(L.latLngBounds(positions))) closeUp.show(positions);
+  }
 
   let hadRoutes = false;
   function showPlan() {
@@ -128,6 +140,7 @@ function build(container, store) {
     if (store.arriving || clicking) return;
     if (!chosen) closeUp.leave();
     else if (chosen.kind === "route") closeUp.show(chosen.stops.map((stop) => stop.position));
+    else if (chosen.partner) showRide(chosen);
     else bringIntoView(map, chosen.position);
   });
   showPlan();

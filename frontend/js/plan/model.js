@@ -2,6 +2,7 @@
  * A plan as the views need it.
  *
  * What a person can point at or choose is a route, a stop (which knows its `route`) or a place. Each has a `kind`.
+ * A route's `calls` are its stops for requests. The two stops of a ride share its `ride`, and are each other's `partner`.
  */
 
 import { located, positionOf } from "../lib/places.js";
@@ -15,18 +16,33 @@ export const socOf = (route, energy) => (100 * energy) / route.battery_kwh;
 
 export const hasBattery = (route) => route.battery_kwh != null;
 
-function linked(given, index, sites) {
-  const route = { ...given, kind: "route", number: index + 1 };
+export const isRefill = ({ kind }) => kind === "charge" || kind === "swap";
+
+const isCall = ({ kind }) => ["delivery", "pickup", "dropoff"].includes(kind);
+
+function pairUp(route, rides) {
+  const pickups = new Map(route.pickups.map((stop) => [stop.id, stop]));
+  for (const dropoff of route.calls.filter(({ kind }) => kind === "dropoff")) {
+    const [pickup, ride] = [pickups.get(dropoff.id), rides.get(dropoff.id)];
+    Object.assign(pickup, { ride, partner: dropoff });
+    Object.assign(dropoff, { ride, partner: pickup, isDropoff: true });
+  }
+}
+
+function linked(given, index, { sites, rides, hasRides }) {
+  const route = { ...given, kind: "route", number: index + 1, hasRides };
   let served = 0;
   route.stops = given.stops.map((stop, order) => ({
     ...stop,
     route,
     order,
-    site: stop.kind === "charge" ? sites.get(stop.id) : null,
+    site: isRefill(stop) ? sites.get(stop.id) : null,
     position: positionOf(stop),
-    number: stop.kind === "delivery" ? ++served : null,
+    number: isCall(stop) ? ++served : null,
   }));
-  route.deliveries = route.stops.filter((stop) => stop.kind === "delivery");
+  route.calls = route.stops.filter(isCall);
+  route.pickups = route.calls.filter(({ kind }) => kind === "pickup");
+  pairUp(route, rides);
   return route;
 }
 
@@ -36,10 +52,10 @@ function linked(given, index, sites) {
  * a colour while another is free.
  */
 function assignSlots(routes, earlier) {
-  const slotOf = new Map(earlier.flatMap((route) => route.deliveries.map((stop) => [stop.id, route.slot])));
+  const slotOf = new Map(earlier.flatMap((route) => route.calls.map((stop) => [stop.id, route.slot])));
   const claims = routes.flatMap((route) => {
     const shared = new Map();
-    for (const { id } of route.deliveries) {
+    for (const { id } of route.calls) {
       if (slotOf.has(id)) shared.set(slotOf.get(id), (shared.get(slotOf.get(id)) ?? 0) + 1);
     }
     return [...shared].map(([slot, requests]) => ({ route, slot, requests }));
@@ -59,11 +75,14 @@ function assignSlots(routes, earlier) {
 
 export function planFrom(details, earlier) {
   const sites = located(details.sites, "site");
-  const sitesById = new Map(sites.map((site) => [site.id, site]));
-  const routes = details.routes.map((route, index) => linked(route, index, sitesById));
+  const indexed = (items) => new Map(items.map((item) => [item.id, item]));
+  const known = { sites: indexed(sites), rides: indexed(details.passengers), hasRides: details.has_rides };
+  const routes = details.routes.map((route, index) => linked(route, index, known));
   assignSlots(routes, earlier?.routes ?? []);
   return {
     onGlobe: details.on_globe,
+    hasRides: details.has_rides,
+    pickups: routes.flatMap((route) => route.pickups),
     totals: details.totals,
     warnings: details.warnings,
     routes,
@@ -78,6 +97,8 @@ export function planFrom(details, earlier) {
 export function planToCome(places) {
   return {
     onGlobe: places.on_globe,
+    hasRides: places.has_rides,
+    pickups: [],
     totals: null,
     warnings: [],
     routes: [],
@@ -97,11 +118,13 @@ export function successor(item, plan) {
   const withId = (items) => items.find(({ id }) => id === item.id);
   if (item.kind === "depot") return withId(plan.depots) ?? null;
   if (item.kind === "site") return withId(plan.sites) ?? null;
-  if (["delivery", "request", "unserved"].includes(item.kind)) {
-    return withId(plan.routes.flatMap((route) => route.deliveries)) ?? withId(plan.unserved) ?? null;
+  if (isCall(item) || ["request", "unserved"].includes(item.kind)) {
+    const first = withId(plan.routes.flatMap((route) => route.calls)) ?? withId(plan.unserved);
+    return (item.isDropoff ? first?.partner : first) ?? null;
   }
-  const earlier = new Set(routeOf(item).deliveries.map(({ id }) => id));
-  const shared = plan.routes.map((route) => route.deliveries.filter(({ id }) => earlier.has(id)).length);
-  const route = plan.routes[shared.indexOf(Math.max(1, ...shared))];
+  const earlier = new Set(routeOf(item).calls.map(({ id }) => id));
+  const shared = plan.routes.map((route) => route.calls.filter(({ id }) => earlier.has(id)).length);
+  const sameVehicle = () => plan.routes.find(({ label }) => label === routeOf(item).label);
+  const route = earlier.size > 0 ? plan.routes[shared.indexOf(Math.max(1, ...shared))] : sameVehicle();
   return route ? (withId(route.stops.filter(({ kind }) => kind === item.kind)) ?? route) : null;
 }

@@ -6,8 +6,10 @@ import { createStore } from "../lib/store.js";
 import { mountFigures } from "./figures.js";
 import { follow } from "./follow.js";
 import { mountMap } from "./map-view.js";
+import { mountPassengerList } from "./passenger-list.js";
 import { mountRouteList } from "./route-list.js";
 import { mountRunState } from "./run-state.js";
+import { mountSideTabs } from "./side-tabs.js";
 import { mountSiteTable } from "./site-table.js";
 import { mountTimeAxis } from "./time-axis.js";
 import { mountTimeline } from "./timeline.js";
@@ -22,6 +24,7 @@ const store = createStore({
   arriving: false,
   pointed: null,
   chosen: null,
+  side: "routes",
   day: null,
   time: null,
 });
@@ -29,6 +32,9 @@ const store = createStore({
 mountRunState(store, runId);
 mountFigures(byId("figures"), store);
 mountWarnings(store);
+// The tabs come first, since a list must be shown before it can scroll to the choice.
+mountSideTabs(byId("side-tabs"), store);
+mountPassengerList(byId("passengers"), store);
 mountRouteList(byId("routes"), store);
 mountSiteTable(byId("sites"), store);
 mountTimeline(byId("timeline"), store);

@@ -2,12 +2,18 @@
 
 import { el, fill, icon, keepingFocus, reveal } from "../lib/dom.js";
 import { count, isNextDay, km, span } from "../lib/format.js";
+import { endsOf } from "../lib/places.js";
+import { servedText } from "./describe.js";
 import { linkTo, markBoth, routeBadge } from "./linking.js";
 import { routeOf } from "./model.js";
 import { routeFacts, stopButton } from "./stop-list.js";
 
+function tally(symbol, times, noun) {
+  const label = count(times, noun);
+  return times > 0 && el("span", { role: "img", title: label, "aria-label": label }, icon(symbol), times);
+}
+
 function routeButton(store, route) {
-  const charges = count(route.charge_stops, "charging stop");
   return el(
     "button",
     {
@@ -20,13 +26,13 @@ function routeButton(store, route) {
     routeBadge(route),
     el("strong", { class: "clip" }, route.label),
     el("span", { class: "route-km" }, km(route.km)),
-    el("span", { class: "muted" }, `${span(route.start_min, route.end_min)} · ${count(route.served, "stop")}`),
-    route.charge_stops > 0 &&
+    el("span", { class: "muted" }, `${span(route.start_min, route.end_min)} · ${servedText(route)}`),
+    route.charge_stops + route.swaps > 0 &&
       el(
         "span",
-        { class: "route-charges", role: "img", title: charges, "aria-label": charges },
-        icon("bolt"),
-        route.charge_stops,
+        { class: "route-charges" },
+        tally("bolt", route.charge_stops, "charging stop"),
+        tally("swap", route.swaps, "battery swap"),
       ),
   );
 }
@@ -72,7 +78,7 @@ export function mountRouteList(list, store) {
   }
 
   store.watch(["plan"], () => keepingFocus(list, render));
-  store.watch(["chosen"], () => {
+  store.watch(["chosen", "side"], () => {
     if (store.arriving) return;
     unfold();
     const button = buttons.get(store.chosen);
@@ -80,6 +86,8 @@ export function mountRouteList(list, store) {
     else reveal(list, button, buttons.get(unfolded)?.offsetHeight);
   });
   store.watch(["plan", "pointed", "chosen"], () =>
-    markBoth(list, store, (item) => buttons.get(item) ?? buttons.get(routeOf(item))),
+    markBoth(list, store, (item) =>
+      buttons.has(item) ? endsOf(item).map((end) => buttons.get(end)) : buttons.get(routeOf(item)),
+    ),
   );
 }

@@ -37,7 +37,7 @@ function absenceOf(run) {
       : "There are no requests to serve.";
   if (run.status === "queued") return "Waiting for a free worker. The search starts by itself.";
   if (run.phase === "compiling")
-    return "The solver is compiling, which takes about a minute on the first start. The search follows by itself.";
+    return "The solver is compiling, which takes about a minute, once for deliveries and once for rides. The search follows by itself, with its whole time limit.";
   if (run.status === "running") return "Looking for a first plan…";
   return `The run ${run.status === "stopped" ? "was stopped" : "ended"} before it had a plan.`;
 }

@@ -1,12 +1,12 @@
 /** The sites that the plan builds or uses, with the most vehicles that each has at once. */
 
 import { el, fill, keepingFocus, reveal } from "../lib/dom.js";
-import { amount, count, number } from "../lib/format.js";
-import { nameOf } from "../lib/places.js";
+import { count, number } from "../lib/format.js";
+import { nameOf, supplyText } from "../lib/places.js";
 import { linkTo, markBoth } from "./linking.js";
 
 function chargerText(site) {
-  const charger = site.charger ?? amount(site.power_kw, "kW");
+  const charger = site.charger_name ?? supplyText(site);
   return site.opened ? `${charger} · ${number(site.daily_cost, 2)} a day` : charger;
 }
 

@@ -14,9 +14,9 @@ export function dayOf({ totals }) {
   return { from, to: Math.max(from + unit, Math.ceil(totals.end_min / unit) * unit) };
 }
 
-const shareOf = (time, { from, to }) => `${(100 * (time - from)) / (to - from)}%`;
+export const shareOf = (time, { from, to }) => `${(100 * (time - from)) / (to - from)}%`;
 
-function placed(node, time, day) {
+export function placed(node, time, day) {
   node.style.left = shareOf(time, day);
   return node;
 }

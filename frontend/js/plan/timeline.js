@@ -1,21 +1,28 @@
 /** One lane for each vehicle. */
 
-import { byId, el, fill, keepingFocus, reveal } from "../lib/dom.js";
+import { byId, el, fill, keepingFocus, markOnly, reveal } from "../lib/dom.js";
 import { percent } from "../lib/format.js";
+import { endsOf, pickupOf } from "../lib/places.js";
 import { hideTip, showTip } from "../lib/tip.js";
 import { describe, routeTitle } from "./describe.js";
-import { laneDrawing, stopAt, stopFrame } from "./lane.js";
+import { laneDrawing, stopAt, stopFrame, swapSigns } from "./lane.js";
 import { linkTo, markBoth, routeBadge, toggle } from "./linking.js";
 import { hasBattery, routeOf, socOf, stopOf } from "./model.js";
 import { vehicleAt } from "./motion.js";
+import { riderBand } from "./riders.js";
 
 const REACH_PX = 5;
 
-function track(store, route) {
+/** The bars of a route's rides are added to `allBars`, by their pickups. */
+function track(store, route, allBars) {
   const { from, to } = store.day;
-  const node = el("div", { class: "lane-track" }, laneDrawing(route, store.day));
+  const { band, bars = [] } = route.pickups.length > 0 ? riderBand(route, store.day) : {};
+  const node = el("div", { class: "lane-track" }, laneDrawing(route, store.day), swapSigns(route, store.day), band);
+  for (const [pickup, bar] of bars) allBars.set(pickup, bar);
 
-  function itemAt({ clientX }) {
+  function itemAt({ clientX, target }) {
+    const rider = route.pickups.find((pickup) => bars.get(pickup).contains(target));
+    if (rider) return rider;
     const { left, width } = node.getBoundingClientRect();
     const minutesAPixel = (to - from) / width;
     return stopAt(route, from + (clientX - left) * minutesAPixel, REACH_PX * minutesAPixel) ?? route;
@@ -30,7 +37,7 @@ function track(store, route) {
   return node;
 }
 
-function lane(store, route) {
+function lane(store, route, bars) {
   const name = {
     type: "button",
     class: "lane-name",
@@ -41,7 +48,7 @@ function lane(store, route) {
     "li",
     { class: "lane", "data-colour": route.colour },
     el("button", { ...name, ...linkTo(store, route) }, routeBadge(route), el("span", { class: "clip" }, route.label)),
-    track(store, route),
+    track(store, route, bars),
     el("span", { class: "lane-now" }),
     el("span", { class: "lane-lowest" }, hasBattery(route) && percent(socOf(route, route.lowest_kwh))),
   );
@@ -51,19 +58,24 @@ export function mountTimeline(root, store) {
   const list = byId("lanes");
   const scroller = byId("lane-scroller");
   let lanes = new Map();
+  let bars = new Map();
 
   store.watch(["plan"], () => {
     const { routes } = store.plan;
-    lanes = new Map(routes.map((route) => [route, lane(store, route)]));
+    bars = new Map();
+    lanes = new Map(routes.map((route) => [route, lane(store, route, bars)]));
     root.classList.toggle("no-routes", routes.length === 0);
     root.classList.toggle("no-battery", !routes.some(hasBattery));
+    root.classList.toggle("no-swaps", !routes.some((route) => route.swaps > 0));
     keepingFocus(list, () => fill(list, [...lanes.values()]));
   });
 
   store.watch(["plan", "pointed", "chosen"], () => {
     markBoth(list, store, (item) => lanes.get(routeOf(item)));
+    const ridden = [store.chosen, store.pointed].map((item) => bars.get(pickupOf(item)));
+    markOnly(list, "marked", ridden);
     for (const frame of list.querySelectorAll(".lane-frame")) frame.remove();
-    for (const stop of new Set([store.chosen, store.pointed].filter(stopOf))) {
+    for (const stop of new Set([store.chosen, store.pointed].filter(stopOf).flatMap(endsOf))) {
       lanes.get(stop.route).querySelector("svg").append(stopFrame(stop));
     }
   });

@@ -2,7 +2,7 @@
 
 import { byId, el, fill, keepingFocus, reveal } from "../lib/dom.js";
 import { count } from "../lib/format.js";
-import { nameOf } from "../lib/places.js";
+import { nameOf, pickupOf } from "../lib/places.js";
 import { linkTo, markBoth } from "./linking.js";
 
 export function mountWarnings(store) {
@@ -43,6 +43,6 @@ export function mountWarnings(store) {
     keepingFocus(list, () => fill(list, rows(unserved)));
     renderOthers(warnings.filter(({ kind }) => kind !== "unserved"));
   });
-  store.watch(["plan", "pointed", "chosen"], () => markBoth(list, store, (item) => buttons.get(item)));
-  store.watch(["chosen"], () => store.arriving || reveal(list, buttons.get(store.chosen)));
+  store.watch(["plan", "pointed", "chosen"], () => markBoth(list, store, (item) => buttons.get(pickupOf(item))));
+  store.watch(["chosen"], () => store.arriving || reveal(list, buttons.get(pickupOf(store.chosen))));
 }

@@ -40,4 +40,10 @@ export const SETTINGS = {
   site_visits: { blank: "unlimited", meaning: "How often the whole fleet may visit each site." },
   price_service: { blank: "yes", meaning: "Whether time at stops counts in the cost per hour." },
   price_charging: { blank: "yes", meaning: "Whether charging time counts in the cost per hour." },
+  charge_with_passengers: { blank: "no", meaning: "yes: a vehicle may charge or swap with someone on board." },
+  excess_ride_cost_per_hour: { blank: "0", meaning: "The cost of an hour that passengers spend beyond direct trips." },
+  max_ride_factor: { blank: "none", meaning: "A ride with no max_ride_min may last this many times its direct trip." },
+  max_ride_extra_min: { blank: "none", meaning: "Minutes on top of that limit, or of the direct trip if it is blank." },
+  promise_min: { blank: "15", meaning: "The width of the pickup window to promise. Solving ignores it." },
+  exclusive_ends: { blank: "no", meaning: "yes: every vehicle, even an idle one, drives to an end depot of its own." },
 };

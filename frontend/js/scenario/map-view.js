@@ -1,33 +1,35 @@
 /** The scenario's places on the map. */
 
-import { describePlace, nameOf } from "../lib/places.js";
+import { describePlace, endsOf, nameOf, pickupOf } from "../lib/places.js";
 import { CanvasLayer } from "../map/canvas-layer.js";
 import { createMap } from "../map/create.js";
 import { setLegend } from "../map/legend.js";
 import { followPointer, nearest } from "../map/pointer.js";
+import { RIDE_LEGEND, drawEnd, drawLinks, drawMarked, dropoffsFirst } from "../map/rides.js";
 import { drawSiteMark, siteLegend } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { bringIntoView, inView } from "../map/view.js";
 
 export function mountMap(container, store, onChoose) {
   let view = null;
-  const everything = () => [...store.places.depots, ...store.places.sites, ...store.places.requests];
+  const everything = () => [...store.places.depots, ...store.places.sites, ...store.places.requests.flatMap(endsOf)];
 
   function build(onGlobe) {
     const map = createMap(container, onGlobe, () => everything().map((place) => place.position));
     const at = (place) => map.latLngToContainerPoint(place.position);
 
     const whole = new CanvasLayer("places", (context, size) => {
-      const { requests, sites, depots } = store.places;
-      const points = requests.map(at).filter((point) => inView(point, size));
-      const radius = symbols.dotRadius(points.length);
-      for (const point of points) symbols.drawStop(context, point, undefined, radius);
+      const { hasRides, requests, sites, depots } = store.places;
+      const ends = requests.flatMap(endsOf).filter((end) => inView(at(end), size));
+      const radius = symbols.dotRadius(ends.length);
+      if (hasRides) drawLinks(context, requests, at);
+      for (const end of dropoffsFirst(ends)) drawEnd(context, at(end), end, undefined, radius);
       for (const site of sites) drawSiteMark(context, at(site), site, radius);
       symbols.drawDepots(context, depots, at);
     }).addTo(map);
 
     const emphasis = new CanvasLayer("emphasis", (context) => {
-      for (const place of [store.chosen, store.pointed].filter(Boolean)) symbols.drawRing(context, at(place));
+      for (const place of [store.chosen, store.pointed].filter(Boolean)) drawMarked(context, place, at);
       if (store.chosen && store.chosen.kind !== "depot")
         symbols.drawLabel(context, at(store.chosen).add([0, 3]), nameOf(store.chosen));
     }).addTo(map);
@@ -35,20 +37,21 @@ export function mountMap(container, store, onChoose) {
     followPointer(map, {
       find: (point) => nearest(everything(), (place) => point.distanceTo(at(place))),
       describe: describePlace,
-      onPoint: (pointed) => store.set({ pointed }),
-      onChoose,
+      onPoint: (pointed) => store.set({ pointed: pickupOf(pointed) }),
+      onChoose: (chosen) => onChoose(pickupOf(chosen)),
     });
     return { map, onGlobe, whole, emphasis };
   }
 
   store.watch(["places"], () => {
-    const { onGlobe, sites } = store.places;
+    const { onGlobe, hasRides, sites } = store.places;
     // An upload can turn a globe into a plane, and a Leaflet map cannot change its projection.
     if (view?.onGlobe !== onGlobe) {
       view?.map.remove();
       view = build(onGlobe);
     }
-    setLegend([["Depot", symbols.drawDepot], ["Request", symbols.drawStop], ...siteLegend(sites)]);
+    const requests = hasRides ? RIDE_LEGEND : [["Request", symbols.drawStop]];
+    setLegend([["Depot", symbols.drawDepot], ...requests, ...siteLegend(sites)]);
     view.whole.redraw();
   });
   store.watch(["pointed", "chosen"], () => view.emphasis.redraw());

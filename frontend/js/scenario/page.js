@@ -28,6 +28,7 @@ async function refresh() {
     );
     const places = {
       onGlobe: found.on_globe,
+      hasRides: found.has_rides,
       depots: located(found.depots, "depot"),
       sites: located(found.sites, "site"),
       requests: located(found.requests, "request"),

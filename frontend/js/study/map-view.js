@@ -1,7 +1,6 @@
 /** The opened and rejected sites on the map, over the joint plan's routes in their companies' colours. */
 
-import { amount } from "../lib/format.js";
-import { describePlace, nameOf } from "../lib/places.js";
+import { describePlace, isSwapStation, nameOf, supplyText } from "../lib/places.js";
 import { token } from "../lib/theme.js";
 import { CanvasLayer } from "../map/canvas-layer.js";
 import { createMap } from "../map/create.js";
@@ -49,7 +48,7 @@ function paint(context, { report, routes }, at) {
   for (const site of sites.filter(isFaint)) drawSiteMark(context, at(site.position), site, SITE_DOT);
   for (const depot of depots) symbols.drawDepot(context, at(depot.position));
   for (const site of sites) if (!isFaint(site)) drawSiteMark(context, at(site.position), site, SITE_DOT);
-  const label = (place) => (place.opened ? `${nameOf(place)} · ${amount(place.power_kw, "kW")}` : nameOf(place));
+  const label = (place) => (place.opened ? `${nameOf(place)} · ${supplyText(place)}` : nameOf(place));
   const byRank = [...sites.filter((site) => !isFaint(site)), ...depots, ...sites.filter(isFaint)];
   paintLabels(
     context,
@@ -87,7 +86,8 @@ function build(container, store) {
 
 /** One entry for each kind of mark, in the words of the table of sites. */
 function siteLegend(sites) {
-  const kindOf = (site) => (site.status === "existing" && isFaint(site) ? "Existing, unused" : STATUSES[site.status]);
+  const statusOf = (site) => (site.status === "existing" && isFaint(site) ? "Existing, unused" : STATUSES[site.status]);
+  const kindOf = (site) => statusOf(site) + (isSwapStation(site) ? " (swap)" : "");
   return [...Map.groupBy(sites, kindOf)].map(([kind, [site]]) => [
     kind,
     (context, point) => drawSiteMark(context, point, site),

@@ -9,13 +9,21 @@ const ORDER = Object.keys(STATUSES);
 export function reportFrom(given) {
   const chargers = new Map(given.chargers.map((charger) => [charger.id, charger]));
   const colours = new Map(given.shares.map(({ company }, index) => [company, index % ROUTE_COLOURS]));
-  const sites = given.sites.map((site) => ({ ...site, id: site.site, opened: site.status === "opened" }));
+  const chargerName = (id) => nameOf(chargers.get(id));
+  const sites = given.sites.map((site) => ({
+    ...site,
+    id: site.site,
+    opened: site.status === "opened",
+    charger_name: site.charger && chargerName(site.charger),
+    candidate_names: site.candidates.map(chargerName),
+    swap_min: chargers.get(site.charger)?.swap_min ?? null,
+  }));
   sites.sort((a, b) => ORDER.indexOf(a.status) - ORDER.indexOf(b.status));
   return {
     ...given,
     sites: located(sites, "site"),
     depots: located(given.depots, "depot"),
-    chargerName: (id) => nameOf(chargers.get(id)),
+    chargerName,
     chargerCost: (id) => chargers.get(id).daily_cost,
     colourOf: (company) => colours.get(company),
   };
