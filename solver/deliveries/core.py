@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from solver.deliveries import insertion, pricing, routes, trimming
+from solver.deliveries import insertion, pricing, routes, strings, trimming
 from solver.deliveries.state import Scratch, State, new_state
 from solver.jit.declare import implement, inline
 from solver.routing import hooks
@@ -20,6 +20,7 @@ implement(hooks.price, Scratch, pricing.price)
 implement(hooks.schedule, Scratch, pricing.schedule)
 implement(hooks.outline, Scratch, pricing.outline)
 implement(hooks.assign, Scratch, routes.assign)
+implement(hooks.ruin, Scratch, strings.ruin)
 implement(hooks.insert, Scratch, insertion.insert)
 implement(hooks.trim_chargers, Scratch, trimming.trim_chargers)
 implement(hooks.may_cut, Scratch, _may_cut)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from solver.jit.declare import implement, inline, kernel
-from solver.rides import insertion, pricing, routes
+from solver.rides import insertion, pricing, routes, strings
 from solver.rides.state import Scratch, State, new_state
 from solver.routing import hooks
 from solver.routing.data import Data
@@ -31,6 +31,7 @@ implement(hooks.price, Scratch, pricing.price)
 implement(hooks.schedule, Scratch, pricing.schedule)
 implement(hooks.outline, Scratch, pricing.outline)
 implement(hooks.assign, Scratch, routes.assign)
+implement(hooks.ruin, Scratch, strings.ruin)
 implement(hooks.insert, Scratch, insertion.insert)
 implement(hooks.trim_chargers, Scratch, _trim_chargers)
 implement(hooks.may_cut, Scratch, _may_cut)

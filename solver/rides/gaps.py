@@ -8,125 +8,163 @@ from typing import NamedTuple
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Table
 from solver.jit.references import unsigned
-from solver.rides.state import State, Visit
-from solver.routing.data import ROOM_SLACK, Data, Kind, admits, last_stop, leg_cost
+from solver.rides.state import Listing, State, Visit
+from solver.routing.data import ROOM_SLACK, Data, Kind, Leg, admits, last_stop, leg_cost
+from solver.routing.recreate import BLINK
+from solver.search.chance import uniform
 
 
 class _Boarding(NamedTuple):
     """A pickup after a position."""
 
+    route: int
     position: int
-    earliest: float
-    latest: float
-    """When the vehicle can leave the pickup."""
+    leaves: float
+    """At the earliest."""
     cost: float
+    lead: float
+    """Minutes. Both are for the way to the pickup and its service, less the leg that they replace."""
 
 
 @kernel
-def list_gaps(data: Data, state: State, index: int, request: int, bound: float, count: int) -> int:
-    """Add the route's gaps that may cost less than the bound to the `count` listed. Returns how many there are now."""
-    route, visits = state.draft.routes.heads[index], state.draft.routes.visits[index]
-    kind, pickup, legs_in = data.kinds[route.kind], data.nodes[request], data.legs_to[request]
-    if not (0 < route.length < len(visits) - 1 and route.cost < math.inf and _may_take(data, state, index, request)):
-        return count
-    room = data.room[route.kind, 0] - data.loads[request, 0] + ROOM_SLACK if data.loads.shape[1] else math.inf
-    first = 0
-    while first < route.length - 1 and visits[unsigned(first + 1)].latest < pickup.opens + pickup.service:
-        first += 1
-    for position in range(first, route.length - 1):
-        before = visits[unsigned(position)]
-        if before.earliest > pickup.closes:
-            break
-        there = legs_in[unsigned(before.node)]
-        start = max(before.earliest + there.minutes, pickup.opens)
-        if start <= pickup.closes and before.load <= room:
-            cost = leg_cost(kind, there) - before.leg_cost + 2 * pickup.priced_service * kind.per_minute
-            boarding = _Boarding(position, start + pickup.service, pickup.closes + pickup.service, cost)
-            lead = there.minutes + pickup.service - before.minutes
-            count = _drop_at_once(data, state, index, request, boarding, lead, bound, count)
-            count = _drop_later(data, state, index, request, boarding, lead, room, bound, count)
-    return count
+def list_gaps(data: Data, state: State, request: int, routes: int) -> None:
+    """Add to the listing the gaps of the first so many routes of `draft.near`."""
+    for number in range(routes):
+        if _may_take(data, state, state.draft.near[number], request):
+            _scan(data, state, state.draft.near[number], request)
 
 
 @inline
 def _may_take(data: Data, state: State, index: int, request: int) -> bool:
-    route, node = state.draft.routes.heads[index], data.nodes[request]
+    route, node = state.draft.routes.heads[unsigned(index)], data.nodes[unsigned(request)]
+    if not (0 < route.length < len(state.draft.routes.visits[index]) - 1 and route.cost < math.inf):
+        return False
     for thing in range(data.loads.shape[1]):
-        if data.loads[request, thing] > data.room[route.kind, thing] + ROOM_SLACK:
+        if data.loads[unsigned(request), thing] > data.room[unsigned(route.kind), thing] + ROOM_SLACK:
             return False
-    has_time = route.work + 2 * node.service <= data.kinds[route.kind].max_duration or not data.metric
-    return has_time and admits(node, data.kinds[route.kind])
+    kind = data.kinds[unsigned(route.kind)]
+    return (route.work + 2 * node.service <= kind.max_duration or not data.metric) and admits(node, kind)
 
 
 @inline
-def _drop_at_once(
-    data: Data, state: State, index: int, request: int, boarding: _Boarding, lead: float, bound: float, count: int
-) -> int:
-    """`lead` is what the way to the pickup and its service take, less the leg that they replace."""
-    kind, visits = data.kinds[state.draft.routes.heads[index].kind], state.draft.routes.visits[index]
-    direct = data.legs_from[request][last_stop(data, request)]
-    cost = boarding.cost + leg_cost(kind, direct)
-    cost += _alighting(
-        data, kind, visits, boarding.position, request, boarding.earliest + direct.minutes, lead + direct.minutes
+def _scan(data: Data, state: State, index: int, request: int) -> None:
+    """This is the hottest loop. A ride costs at least the detour to its pickup, which rules out most positions."""
+    route, visits = state.draft.routes.heads[unsigned(index)], state.draft.routes.visits[unsigned(index)]
+    kind, pickup, listing = data.kinds[unsigned(route.kind)], data.nodes[unsigned(request)], state.own.listing[0]
+    legs_in, legs_out = data.legs_to[unsigned(request)], data.legs_from[unsigned(request)]
+    per_km, per_minute, opens, closes, service = (
+        kind.per_km,
+        kind.per_minute,
+        pickup.opens,
+        pickup.closes,
+        pickup.service,
     )
-    if cost < bound and direct.minutes <= data.rides[request].limit:
-        return _note(state, count, cost, index, boarding.position, boarding.position)
-    return count
+    services, first, last = 2 * pickup.priced_service * per_minute, 0, route.length - 1
+    room = data.room[route.kind, 0] - data.loads[request, 0] + ROOM_SLACK if data.loads.shape[1] else math.inf
+    least_drop = math.nan
+    while first < last and visits[unsigned(first + 1)].latest < opens + service:
+        first += 1
+    for position in range(first, last):
+        before, after = visits[unsigned(position)], visits[unsigned(position + 1)]
+        if before.earliest > closes:
+            break
+        there, onward = legs_in[unsigned(before.node)], legs_out[unsigned(after.node)]
+        start = max(before.earliest + there.minutes, opens)
+        cost = there.km * per_km + there.minutes * per_minute + (services - before.leg_cost)
+        is_in_time = (start <= closes) & (start + service + onward.minutes <= after.latest)
+        if (
+            is_in_time
+            & (before.load <= room)
+            & (cost + onward.km * per_km + onward.minutes * per_minute < listing.bound)
+        ):
+            boarding = _Boarding(index, position, start + service, cost, there.minutes + service - before.minutes)
+            _drop_at_once(data, state, kind, request, boarding)
+            if boarding.lead + onward.minutes <= before.slack:
+                if math.isnan(least_drop):
+                    least_drop = _least_drop(data, kind, visits, position + 1, last, last_stop(data, request))
+                if cost + leg_cost(kind, onward) + least_drop < listing.bound:
+                    _drop_later(data, state, kind, request, boarding, onward, room)
+
+
+@inline
+def _least_drop(data: Data, kind: Kind, visits: Table[Visit], first: int, last: int, dropoff: int) -> float:
+    """The cheapest detour to the drop-off that its window allows, after any position from `first` on."""
+    node, least = data.nodes[unsigned(dropoff)], math.inf
+    legs_in, legs_out = data.legs_to[unsigned(dropoff)], data.legs_from[unsigned(dropoff)]
+    for position in range(first, last):
+        before, after = visits[unsigned(position)], visits[unsigned(position + 1)]
+        if before.earliest > node.closes:
+            break
+        there, onward = legs_in[unsigned(before.node)], legs_out[unsigned(after.node)]
+        start = max(before.earliest + there.minutes, node.opens)
+        cost = (there.km + onward.km) * kind.per_km + (there.minutes + onward.minutes) * kind.per_minute
+        is_in_time = (start <= node.closes) & (start + node.service + onward.minutes <= after.latest)
+        least = min(least, cost - before.leg_cost if is_in_time else math.inf)
+    return least
+
+
+@inline
+def _drop_at_once(data: Data, state: State, kind: Kind, request: int, boarding: _Boarding) -> None:
+    direct = data.legs_from[unsigned(request)][unsigned(last_stop(data, request))]
+    arrival, lead = boarding.leaves + direct.minutes, boarding.lead + direct.minutes
+    if direct.minutes <= data.rides[unsigned(request)].limit:
+        cost = boarding.cost + leg_cost(kind, direct)
+        _alight(data, state, kind, request, boarding, boarding.position, arrival, lead, cost)
 
 
 @inline
 def _drop_later(
-    data: Data,
-    state: State,
-    index: int,
-    request: int,
-    boarding: _Boarding,
-    lead: float,
-    room: float,
-    bound: float,
-    count: int,
-) -> int:
-    route, visits, ride = state.draft.routes.heads[index], state.draft.routes.visits[index], data.rides[request]
-    kind, legs_in = data.kinds[route.kind], data.legs_to[last_stop(data, request)]
-    after = visits[unsigned(boarding.position + 1)]
-    onward = data.legs_from[request][unsigned(after.node)]
-    cost, clock, ridden = boarding.cost + leg_cost(kind, onward), boarding.earliest + onward.minutes, onward.minutes
-    if clock > after.latest or lead + onward.minutes > visits[unsigned(boarding.position)].slack or cost >= bound:
-        return count
-    deadline = min(boarding.latest, after.latest - onward.minutes) + ride.limit
-    deadline = min(deadline, data.nodes[last_stop(data, request)].closes)
-    for position in range(boarding.position + 1, route.length - 1):
+    data: Data, state: State, kind: Kind, request: int, boarding: _Boarding, onward: Leg, room: float
+) -> None:
+    visits, ride = state.draft.routes.visits[unsigned(boarding.route)], data.rides[unsigned(request)]
+    pickup, dropoff = data.nodes[unsigned(request)], last_stop(data, request)
+    cost, clock, ridden = boarding.cost + leg_cost(kind, onward), boarding.leaves + onward.minutes, onward.minutes
+    leaves_by = min(pickup.closes + pickup.service, visits[unsigned(boarding.position + 1)].latest - onward.minutes)
+    deadline, legs_in = (
+        min(leaves_by + ride.limit, data.nodes[unsigned(dropoff)].closes),
+        data.legs_to[unsigned(dropoff)],
+    )
+    for position in range(boarding.position + 1, state.draft.routes.heads[unsigned(boarding.route)].length - 1):
         visit = visits[unsigned(position)]
         clock, ridden = max(clock + visit.service, visit.earliest), ridden + visit.service
-        if clock > deadline or ridden > ride.limit or visit.load > room:
+        if (clock > deadline) | (ridden > ride.limit) | (visit.load > room):
             break
         there = legs_in[unsigned(visit.node)]
-        if clock + there.minutes <= deadline and ridden + there.minutes <= ride.limit:
-            total = cost + leg_cost(kind, there) - visit.leg_cost
-            total += (ridden + there.minutes - ride.direct) * data.per_excess_minute
-            total += _alighting(
-                data, kind, visits, position, request, clock + there.minutes, there.minutes - visit.minutes
-            )
-            if total < bound:
-                count = _note(state, count, total, index, boarding.position, position)
+        if (clock + there.minutes <= deadline) & (ridden + there.minutes <= ride.limit):
+            excess = (ridden + there.minutes - ride.direct) * data.per_excess_minute
+            total, lead = cost + excess + leg_cost(kind, there) - visit.leg_cost, there.minutes - visit.minutes
+            _alight(data, state, kind, request, boarding, position, clock + there.minutes, lead, total)
         clock, ridden = clock + visit.minutes, ridden + visit.minutes
-    return count
 
 
 @inline
-def _alighting(
-    data: Data, kind: Kind, visits: Table[Visit], position: int, request: int, arrival: float, lead: float
-) -> float:
-    """The cost of the leg from the drop-off to the stop after the position, or infinity if that makes someone late."""
-    dropoff, after = data.nodes[last_stop(data, request)], visits[unsigned(position + 1)]
-    onward, start = data.legs_from[last_stop(data, request)][unsigned(after.node)], max(arrival, dropoff.opens)
+def _alight(
+    data: Data,
+    state: State,
+    kind: Kind,
+    request: int,
+    boarding: _Boarding,
+    position: int,
+    arrival: float,
+    lead: float,
+    cost: float,
+) -> None:
+    """List the gap with its drop-off after the position, unless going on from there is too dear or too late."""
+    visits, listing = state.draft.routes.visits[unsigned(boarding.route)], state.own.listing[0]
+    dropoff, after = data.nodes[unsigned(last_stop(data, request))], visits[unsigned(position + 1)]
+    onward = data.legs_from[unsigned(last_stop(data, request))][unsigned(after.node)]
+    start, cost = max(arrival, dropoff.opens), cost + leg_cost(kind, onward)
     is_in_time = (start <= dropoff.closes) & (start + dropoff.service + onward.minutes <= after.latest)
     spares_riders = lead + dropoff.service + onward.minutes <= visits[unsigned(position)].slack
-    return leg_cost(kind, onward) if is_in_time & spares_riders else math.inf
+    if (cost < listing.bound) & is_in_time & spares_riders and listing.count < len(state.own.gaps):
+        _note(state, listing, boarding, position, cost)
 
 
 @inline
-def _note(state: State, count: int, cost: float, index: int, pickup: int, dropoff: int) -> int:
-    gap = state.own.gaps[unsigned(count)]
-    gap.cost, gap.route, gap.pickup, gap.dropoff = cost, index, pickup, dropoff
-    return min(count + 1, len(state.own.gaps) - 1)
+def _note(state: State, listing: Listing, boarding: _Boarding, dropoff: int, cost: float) -> None:
+    if uniform(state.dice[0]) >= BLINK or state.draft.tally[0].is_building:
+        if listing.keeps_cheapest:
+            listing.count, listing.bound = 0, cost
+        gap = state.own.gaps[unsigned(listing.count)]
+        gap.cost, gap.route, gap.pickup, gap.dropoff = cost, boarding.route, boarding.position, dropoff
+        listing.count += 1

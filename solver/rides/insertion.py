@@ -13,10 +13,9 @@ from solver.rides.routes import put
 from solver.rides.state import Draft, Gap, State
 from solver.routing.data import NONE, Data, last_stop
 from solver.routing.placing_sites import CHAINS, Job, usual_reach
-from solver.routing.recreate import BLINK, looks_far
-from solver.routing.rerouting import place_for_slot
+from solver.routing.recreate import looks_far
+from solver.routing.rerouting import GAIN, place_for_slot
 from solver.routing.slots import cheapest, routes_near
-from solver.search.chance import uniform
 
 _PLACINGS = 3
 """For how many of an insertion's gaps the chargers may be placed anew, unless the search looks far."""
@@ -33,43 +32,51 @@ def insert(data: Data, state: State, request: int, bound: float) -> None:
 
 @kernel
 def _insert(data: Data, state: State, request: int, bound: float, is_far: bool) -> bool:
-    """Evaluate the gaps, cheapest first, for as long as one may beat the best so far."""
-    draft, gaps, count = state.draft, state.own.gaps, 0
-    for number in range(routes_near(data, draft, request, is_far)):
-        count = list_gaps(data, state, draft.near[number], request, bound, count)
-    best, best_length, placings = NONE, 0, 10 * _PLACINGS if is_far else _PLACINGS
-    for left in range(count, 0, -1):
-        chosen = cheapest(gaps, left)
-        if gaps[chosen].cost >= bound:
+    """The gap that looks cheapest nearly always is, so it alone is sought first. The others are listed only if not."""
+    listing, offer, routes = state.own.listing[0], state.own.offer[0], routes_near(data, state.draft, request, is_far)
+    offer.cost, offer.route, offer.placings, tried = bound, NONE, 10 * _PLACINGS if is_far else _PLACINGS, -math.inf
+    for keeps_cheapest in (True, False):
+        listing.count, listing.bound, listing.keeps_cheapest = 0, offer.cost, keeps_cheapest
+        list_gaps(data, state, request, routes)
+        _weigh_gaps(data, state, request, tried, is_far)
+        tried = listing.bound
+        if offer.cost <= tried + GAIN:
             break
-        if uniform(state.dice[0]) >= BLINK or draft.tally[0].is_building:
-            index = gaps[chosen].route
-            cost, length, placed = _evaluate(data, state, gaps[chosen], request, bound, placings > 0, is_far)
-            placings -= placed
-            if cost < bound:
-                best, best_length, bound = index, length, cost
-                for position in range(length):
-                    state.other_stops[position] = state.stops[position]
-        gaps[chosen] = gaps[left - 1]
-    if best == NONE:
+    if offer.route == NONE:
         return False
-    route = draft.routes.heads[best]
-    return put(data, state, best, route.kind, state.other_stops, best_length, route.cost + bound)
+    route = state.draft.routes.heads[offer.route]
+    return put(data, state, offer.route, route.kind, state.other_stops, offer.length, route.cost + offer.cost)
 
 
 @inline
-def _evaluate(
-    data: Data, state: State, gap: Gap, request: int, bound: float, may_place: bool, is_far: bool
-) -> tuple[float, int, bool]:
-    """Write the route with the ride into `state.stops`. Returns what it adds, its length, and if chargers moved."""
-    route = state.draft.routes.heads[gap.route]
+def _weigh_gaps(data: Data, state: State, request: int, tried: float, is_far: bool) -> None:
+    """Evaluate the gaps, cheapest first, while one may beat the offer. Skip the one that costs `tried`."""
+    gaps, offer = state.own.gaps, state.own.offer[0]
+    for count in range(state.own.listing[0].count, 0, -1):
+        chosen = cheapest(gaps, count)
+        if gaps[chosen].cost >= offer.cost - GAIN:
+            break
+        if gaps[chosen].cost == tried:
+            tried = -math.inf
+        else:
+            _evaluate(data, state, gaps[chosen], request, is_far)
+        gaps[chosen] = gaps[count - 1]
+
+
+@inline
+def _evaluate(data: Data, state: State, gap: Gap, request: int, is_far: bool) -> None:
+    """Make the gap the offer if it is cheaper, with the route's chargers as they are or else placed anew."""
+    route, offer = state.draft.routes.heads[gap.route], state.own.offer[0]
     length = _spell(data, state.draft, gap, request, state.stops)
     cost = price(data, state, route.kind, state.stops, length)
-    if cost < math.inf or not (may_place and data.kinds[route.kind].charges and state.own.findings[0].blames_charging):
-        return cost - route.cost, length, False
-    job = Job(route.kind, route.cost + bound, max(usual_reach(state.draft), CHAINS * is_far))
-    cost, length = place_for_slot(data, state, gap.route, job, state.stops, length)
-    return cost - route.cost, length, True
+    if cost == math.inf and offer.placings and data.kinds[route.kind].charges and state.own.findings[0].blames_charging:
+        job = Job(route.kind, route.cost + offer.cost, max(usual_reach(state.draft), CHAINS * is_far))
+        cost, length = place_for_slot(data, state, gap.route, job, state.stops, length)
+        offer.placings -= 1
+    if cost - route.cost < offer.cost:
+        offer.cost, offer.route, offer.length = cost - route.cost, gap.route, length
+        for position in range(length):
+            state.other_stops[position] = state.stops[position]
 
 
 @inline

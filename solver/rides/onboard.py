@@ -1,7 +1,7 @@
 """Charging with passengers on board. Amounts then lengthen rides, so one linear program picks them and the waits.
 
-Its variables are each level's rise within its range (see `amounts`), the delay in leaving the depot, and the wait before
-each further waypoint.
+Its variables are each level's rise within its range (see `amounts`), the delay in leaving the depot, and the wait
+before each further waypoint.
 """
 
 from __future__ import annotations

@@ -62,6 +62,25 @@ class Findings(Record):
     """Whether other charging stops might make it feasible."""
 
 
+class Listing(Record):
+    """The gaps found so far for one ride."""
+
+    count: int
+    bound: float
+    """Only gaps that may cost less are wanted."""
+    keeps_cheapest: bool
+    """Whether each gap replaces the one before and becomes the bound."""
+
+
+class Offer(Priced):
+    """The cheapest insertion so far. The route's stops with it are in `State.other_stops`."""
+
+    route: int
+    length: int
+    placings: int
+    """For how many more gaps the chargers may be placed anew."""
+
+
 class Scratch(NamedTuple):
     """Room for evaluating routes and weighing insertions."""
 
@@ -75,6 +94,8 @@ class Scratch(NamedTuple):
     """The least minutes that riders wait, by the stops of a block."""
     tableau: Floats
     starts: Floats
+    offer: Table[Offer]
+    listing: Table[Listing]
     gaps: Table[Gap]
 
 
@@ -92,6 +113,8 @@ def new_state(data: Data, slots: int, longest: int) -> State:
         waits=table(Settled, 1 << 16),
         tableau=np.zeros((5 * MOST_VARIABLES + 8, MOST_VARIABLES + 1)),
         starts=np.zeros((MOST_VARIABLES, MOST_VARIABLES + 1)),
-        gaps=table(Gap, 2048 + 4 * data.requests),
+        offer=table(Offer, 1),
+        listing=table(Listing, 1),
+        gaps=table(Gap, 2048 + 4 * data.requests + slots),
     )
     return shared.new_state(data, slots, longest, Visit, scratch)

@@ -60,7 +60,7 @@ def _wait_late(moments: Table[Moment], first: int, last: int, start: float, leew
 
 @kernel
 def _wait_least(moments: Table[Moment], first: int, last: int, tableau: Floats) -> float:
-    """Improve feasible shifts by a linear program with a variable for the wait on each leg, and sum what riders wait."""
+    """Improve feasible shifts by a linear program with a variable for the wait on each leg. Sum what riders wait."""
     legs, start = last - first, moments[first].shift
     is_needed = 1 < legs <= MOST_VARIABLES and moments[last].shift > start
     if is_needed and minimise(tableau, _fill(moments, first, last, tableau), legs):

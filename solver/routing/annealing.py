@@ -9,12 +9,12 @@ from solver.jit.records import Ints, Table
 from solver.jit.references import refer
 from solver.routing.contest import contest_sites
 from solver.routing.data import NONE, Data
-from solver.routing.hooks import trim_chargers
+from solver.routing.hooks import ruin, trim_chargers
 from solver.routing.ledger import PENDING, cost_change, keep, make_pending, undo
 from solver.routing.memory import beats_best, pool_route, remember_best
 from solver.routing.recreate import order_pending, recreate
 from solver.routing.rerouting import polish_chargers
-from solver.routing.ruin import pick_seed, recall_absent, ruin
+from solver.routing.ruin import pick_seed, recall_absent
 from solver.routing.state import AnyDraft, AnyState
 from solver.routing.tails import exchange_tails
 from solver.routing.vehicles import open_at_random, switch_at_random, switch_to_cheapest
@@ -94,8 +94,9 @@ def _accept(data: Data, state: AnyState, regime: Regime) -> None:
 def _shake(data: Data, state: AnyState, regime: Regime) -> bool:
     """Now and then make a change that greedy insertion never would. False if that left a route infeasible."""
     draft, tally, dice = state.draft, state.draft.tally[0], state.dice[0]
-    if uniform(dice) < regime.tails_chance and not exchange_tails(data, state, 2 * regime.unit):
-        return False
+    for _ in range(math.ceil(regime.tail_exchanges - uniform(dice))):
+        if not exchange_tails(data, state, 2 * regime.unit):
+            return False
     if data.site_visits and uniform(dice) < 0.1 and not contest_sites(data, state):
         return False
     if _switches(data, regime) and tally.touched and uniform(dice) < 0.1:

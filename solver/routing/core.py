@@ -26,6 +26,7 @@ from solver.routing.state import StateMaker
 from solver.routing.timing import timed_route
 from solver.search.partitioning import Limits
 from solver.search.solution import Solution, Tour
+from solver.search.temper import DELIVERIES, RIDES
 
 
 class RoutingCore:
@@ -42,7 +43,7 @@ class RoutingCore:
         data = self._packed.data
         self._state = new_state(data, 1, self._packed.longest)
         self._matching = match_ends(data, self._reasons.drivable()) if data.all_drive else []
-        self.requests = data.requests
+        self.requests, self.temper = data.requests, RIDES if problem.has_rides else DELIVERIES
         self.counts_routes = problem.settings.fewest_vehicles and not data.all_drive
         has_fixed_costs = any(row.fixed_cost for row in problem.vehicles) and not data.all_drive
         self.gains_by_fewer_routes = self.counts_routes or has_fixed_costs

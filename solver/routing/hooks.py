@@ -6,6 +6,7 @@ from solver.jit.declare import hook
 from solver.jit.records import Ints, Table
 from solver.routing.data import Data
 from solver.routing.state import AnyState, Times
+from solver.search.regime import Regime
 
 
 @hook
@@ -32,6 +33,12 @@ def outline(data: Data, state: AnyState, kind_index: int, length: int, splits: b
 @hook
 def assign(data: Data, state: AnyState, index: int, kind_index: int, stops: Ints, length: int) -> bool:
     """Put the stops into a slot; a length of 0 frees it. If they are infeasible, the route costs infinity."""
+    raise NotImplementedError
+
+
+@hook
+def ruin(data: Data, state: AnyState, regime: Regime, seed: int) -> None:
+    """Make some requests near the seed pending, and take them out of their routes."""
     raise NotImplementedError
 
 

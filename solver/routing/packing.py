@@ -23,8 +23,6 @@ from solver.travel import fill_travel
 FAR_FIRST = 2
 """The row of `Data.sort_keys` that puts remote requests first."""
 _NEIGHBOURS = 100
-_TIME_WEIGHT = 1.0
-"""How much a minute between two rides' windows sets them apart, against a minute between their places."""
 
 
 @dataclass(frozen=True)
@@ -116,7 +114,7 @@ def _neighbours(legs: Grid[Leg], nodes: Table[Node], requests: int, are_rides: b
     for request in range(requests):
         if are_rides:
             apart = minutes[request, :requests] + minutes[requests + request, requests : 2 * requests]
-            apart += _TIME_WEIGHT * np.maximum(0.0, np.maximum(opens - closes[request], opens[request] - closes))
+            apart += np.maximum(0.0, np.maximum(opens - closes[request], opens[request] - closes))
         else:
             apart = np.array(km[request, :requests])
         if companies[request] != ANY:

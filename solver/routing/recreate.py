@@ -15,6 +15,7 @@ from solver.search.regime import Regime
 
 BLINK = 0.01
 """The chance of overlooking a place, which keeps the greedy choice from repeating itself."""
+_LEARNING = 0.05
 _FAR_LOOK_CHANCE = 0.1
 """Of trying distant routes and all-new chargers for a request that fits nowhere else. A first plan always does."""
 
@@ -40,19 +41,28 @@ def order_pending(data: Data, draft: AnyDraft, dice: Dice) -> None:
 def recreate(data: Data, state: AnyState, regime: Regime) -> float:
     """Insert what is pending. Returns the penalties of the requests that stay out.
 
-    Gives up, and returns infinity, as soon as the change in cost with those penalties must exceed the allowance.
+    Gives up, and returns infinity, as soon as the change in cost with those penalties must exceed the allowance
+    or, under foresight, is all but sure to.
     """
-    draft, penalties = state.draft, 0.0
-    for number in range(draft.tally[0].pending):
+    draft, tally, usual = state.draft, state.draft.tally[0], state.memory.usual_costs
+    penalties, ahead, change = 0.0, 0.0, cost_change(draft)
+    for number in range(tally.pending):
+        ahead += usual[draft.pending[number]] * (draft.route_of[draft.pending[number]] == PENDING)
+    for number in range(tally.pending):
         request = draft.pending[number]
         if draft.route_of[request] == PENDING:
-            left = draft.tally[0].allowance - cost_change(draft) - penalties
+            ahead -= usual[request]
+            left = tally.allowance - change - penalties - regime.foresight * ahead
             penalty = regime.penalty + state.memory.surcharges[request]
             if not left > -math.inf:  # a route is infeasible
                 return math.inf
-            if not _insert(data, state, regime, request, min(left, penalty)):
-                if penalty > left:
-                    return math.inf
+            is_in = _insert(data, state, regime, request, min(left, penalty))
+            before, change = change, cost_change(draft)
+            if is_in and change < math.inf:
+                usual[request] += _LEARNING * (min(change - before, 4 * regime.unit) - usual[request])
+            elif penalty > left:
+                return math.inf
+            else:
                 penalties += penalty
     return penalties
 

@@ -5,15 +5,9 @@ from __future__ import annotations
 from solver.jit.declare import inline
 from solver.jit.records import Ints, Table
 from solver.jit.references import unsigned
-from solver.routing.data import NONE, Data, stops_per_request
+from solver.routing.data import NONE, Data
 from solver.routing.ledger import book, touch
-from solver.routing.state import AnyDraft, PricedT, Route
-
-
-@inline
-def request_count(data: Data, route: Route) -> int:
-    """How many requests a route in use serves."""
-    return (route.length - route.charges - 2) // stops_per_request(data)
+from solver.routing.state import AnyDraft, PricedT
 
 
 @inline

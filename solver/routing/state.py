@@ -74,8 +74,9 @@ class Route(Record):
     """Infinite if infeasible."""
     charging_cost: float
     km: float
+    """Both are kept for deliveries."""
     work: float
-    """Minutes of driving and service. A core keeps those of the three that its quick tests need."""
+    """Minutes of driving and service; kept for rides."""
     touched: bool
     """Whether it changed in this iteration, and so has an undo copy."""
     seen: int
@@ -265,6 +266,8 @@ class Memory(NamedTuple):
     """By request and kind: the cost of a route for it alone, or NaN until that is needed."""
     surcharges: Floats
     """By request: what leaving it out costs the draft, on top of the regime's penalty."""
+    usual_costs: Floats
+    """By request: a running mean of what inserting it has cost."""
     best_stops: Ints
     """For each route its kind, its length and its stops."""
     best_costs: Floats
@@ -322,6 +325,7 @@ def new_state(data: Data, slots: int, longest: int, halt: type[HaltT], own: OwnT
         settled=table(Settled, 1 << 16),
         solo_costs=np.full((data.requests, len(data.kinds)), np.nan),
         surcharges=np.zeros(data.requests),
+        usual_costs=np.zeros(data.requests),
         best_stops=ints(slots * 2 + min(slots * longest, 100 * (data.first_site + slots))),
         best_costs=np.zeros(slots),
         pool=table(Pooled, 1 << 15),

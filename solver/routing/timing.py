@@ -31,7 +31,7 @@ def timed_route(packed: Packed, state: AnyState, tour: Tour, vehicle: Vehicle, e
 
 
 def route_from(packed: Packed, nodes: Sequence[int], times: Table[Times], vehicle: Vehicle, end: str = "") -> Route:
-    """The nodes with their times, in the words of a plan. `end` picks among the depots that the last node stands for."""
+    """The nodes with their times, in the words of a plan. `end` picks among the depots that the last stands for."""
     reserve = vehicle.battery_kwh * vehicle.reserve_soc_pct / 100
 
     def kwh(level: float) -> float | None:

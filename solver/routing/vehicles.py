@@ -49,7 +49,7 @@ def add_request(data: Data, stops: Ints, length: int, request: int) -> int:
 
 @kernel
 def place_alone(data: Data, state: AnyState, request: int, kind_index: int, most_reach: int) -> tuple[float, int]:
-    """Write the route for one request, or for NONE, into `state.stops`. Returns its cost and length, or infinity and 0."""
+    """Write the route for one request or NONE into `state.stops`. Returns its cost and length, or infinity and 0."""
     for reach in range(most_reach + 1):
         length = add_request(data, state.stops, 1, request) + 1
         if can_carry(data, kind_index, state.stops, length) and _within_range(data, state, request, kind_index):

@@ -8,6 +8,7 @@ from typing import Protocol
 from solver.search.partitioning import Limits
 from solver.search.regime import Regime
 from solver.search.solution import Solution, Tour
+from solver.search.temper import Temper
 
 
 class Searcher(Protocol):
@@ -37,6 +38,7 @@ class Core(Protocol):
     price_classes: int
     company_of_kind: Sequence[int]
     limits: Limits
+    temper: Temper
 
     def searcher(self, seed: int) -> Searcher: ...
     def first_order(self) -> list[int]: ...

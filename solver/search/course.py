@@ -24,7 +24,7 @@ from solver.search.strand import Aim, Spell, Strand
 _WARMING, _SHRINKING, _RECOMBINING, _FIRST_SITING = 0.02, 0.07, 0.03, 0.15
 _FOUNDED, _MIDWAY, _ANNEALED = 0.4, 0.55, 0.9
 # Temperatures, in typical legs.
-_WARM_UP, _FOUNDING, _REHEAT, _ONE_GO, _LAST = (1.0, 0.1), (1.5, 0.15), (0.8, 0.15), (1.0, 0.05), (0.2, 0.02)
+_WARM_UP, _FOUNDING, _REHEAT, _LAST = (1.0, 0.1), (1.5, 0.15), (0.8, 0.15), (0.2, 0.02)
 _SITING_SHARE = 0.5
 """Of each round."""
 _ALTERNATION = ((0.15, 0.35), (0.85, 1.0))
@@ -46,7 +46,7 @@ class Course:
         self._unit = 1.0
         self._founds = True
         # What one annealing needs. With fewer iterations, going on with one solution beats starting another.
-        self._round = max(60 * core.requests, 1.5 * core.requests**2)
+        self._round = max(60 * core.requests, 1.5 * core.requests**2) * core.temper.patience
         self._lock = threading.Lock()
         self.shown: Solution | None = None
         """The best solution so far, for watching. Threads race to set it, so it never steers the search."""
@@ -143,11 +143,11 @@ class Course:
     def _anneal_long(self) -> None:
         """Layouts are compared on cold routes, so with candidate sites there are several coolings."""
         if not self._all_sites:
-            self._anneal_best(_ONE_GO, Spell(_ANNEALED), may_be_lax=True)
+            self._anneal_best(self._core.temper.one_go, Spell(_ANNEALED), may_be_lax=True)
             return
         began, length = self.spent, _ANNEALED - self.spent
         for annealed, resited in _ALTERNATION:
-            self._anneal_best(_ONE_GO, Spell(began + annealed * length), may_be_lax=True)
+            self._anneal_best(self._core.temper.one_go, Spell(began + annealed * length), may_be_lax=True)
             self._resite_best(Spell(began + resited * length))
             if resited < 1:
                 self._recombine()

@@ -21,7 +21,12 @@ class Regime(Record):
     unit: float
     """The cost of a typical leg."""
     mean_removed: float
-    tails_chance: float
+    longest_string: float
+    """Both in stops of strings."""
+    tail_exchanges: float
+    """On average, in one iteration."""
+    foresight: float
+    """The share of its usual cost that a request yet to be inserted is taken to add, at the least."""
     most_routes: int
     counts_routes: bool
     """Whether fewer routes beat a lower cost."""

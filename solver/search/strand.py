@@ -17,8 +17,6 @@ from solver.search.solution import Layout, Solution
 _SLICE_SECONDS = 0.05
 _REPORT_SECONDS = 0.2
 _PROHIBITIVE = 1e15
-_LAX_PENALTIES = (3, 10)
-"""In typical legs. Long routes do better with the first and tight fleets with the second, so each spell draws one."""
 _SURCHARGE_GROWTH = 0.05
 """In typical legs, for each iteration that leaves the request out."""
 
@@ -99,8 +97,8 @@ class Strand:
 
         A `lax` search leaves requests out for a while, which lets it pass between solutions of a tight fleet.
         """
-        dearest = max((tour.cost for tour in start.tours), default=_PROHIBITIVE)
-        penalty = self.dice.choice(_LAX_PENALTIES) * aim.unit if lax else 100 * (dearest + aim.unit)
+        temper, dearest = self._core.temper, max((tour.cost for tour in start.tours), default=_PROHIBITIVE)
+        penalty = self.dice.choice(temper.lax_penalties) * aim.unit if lax else 100 * (dearest + aim.unit)
         regime = self._load(start, aim, penalty)
         self.searcher.focus_on(focus)
         regime.pool_margin = 0.02 * start.cost
@@ -109,8 +107,9 @@ class Strand:
             regime.surcharge_growth = _SURCHARGE_GROWTH * aim.unit
         # Long routes have deeper local optima: they take more heat, larger ruins and more exchanges of tails.
         length = min(50.0, max(9.0, (self._core.requests - start.absent) / max(1, len(start.tours)))) / 9
-        regime.mean_removed, regime.tails_chance = 6.5 + 1.5 * length, min(0.5, 0.15 * length)
-        hot, cold = (aim.unit * length**0.6 * temperature for temperature in heat)
+        regime.mean_removed = (6.5 + 1.5 * length) * temper.removed
+        regime.tail_exchanges = min(0.5, 0.15 * length) * temper.tails
+        hot, cold = (aim.unit * temper.heat * length**0.6 * temperature for temperature in heat)
         self._run(spell, hot, cold)
         return self._report()
 
@@ -119,7 +118,8 @@ class Strand:
         regime.absent_goal, regime.most_routes, regime.unit, regime.price_class, layout = aim
         regime.counts_routes = self._core.counts_routes
         regime.shuns_new_routes = regime.stops_at_goal = False
-        regime.mean_removed, regime.tails_chance, regime.pool_margin = 8, 0.15, -math.inf
+        regime.mean_removed, regime.tail_exchanges, regime.pool_margin = 8, 0.15, -math.inf
+        regime.longest_string, regime.foresight = self._core.temper.longest_string, self._core.temper.foresight
         regime.penalty = regime.least_penalty = penalty
         regime.penalty_rate, regime.surcharge_growth, regime.surcharge_decay = 0.0, 0.0, 1.0
         self.searcher.load(start if layout is None else replace(start, opened=layout), polishes=polishes)
