@@ -16,7 +16,7 @@ install-dev: .venv/installed-dev
 # Compiled code does not check its indices unless asked, so the kernels' tests run a second time with checks on.
 test: install-dev
 	$(BIN)/python -m pytest
-	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest tests/solver/deliveries
+	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest tests/solver/deliveries tests/solver/rides/test_search.py tests/solver/test_candidates.py
 
 lint: lint-python lint-js
 

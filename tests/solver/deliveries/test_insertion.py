@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver.deliveries import insertion
-from solver.routing.data import NONE
+from solver.deliveries import gaps
+from solver.deliveries.core import new_state
 from solver.deliveries.offers import take_offer
+from solver.deliveries.routes import assign
+from solver.routing.data import NONE
 from solver.routing.packing import pack
-from solver.deliveries.routes import assign, spell_route
-from solver.routing.state import new_state
+from solver.routing.slots import spell_route
 from tests.solver.deliveries.invented import random_problem, random_routes
 from tests.solver.deliveries.naive import cost_but_charging, least_charging
 
@@ -28,7 +29,7 @@ def true_cost(problem, stops):
 
 @pytest.mark.parametrize("with_sites", [False, True])
 def test_the_offer_is_the_cheapest_plain_insertion_or_better_and_its_price_is_true(with_sites, monkeypatch):
-    monkeypatch.setattr(insertion, "BLINK", 0.0)
+    monkeypatch.setattr(gaps, "BLINK", 0.0)
     offers = refusals = 0
     for seed in range(60):
         problem = replace(random_problem(seed, 7, 3, mixed=False), travel=())
@@ -38,14 +39,14 @@ def test_the_offer_is_the_cheapest_plain_insertion_or_better_and_its_price_is_tr
         data, state = packed.data, new_state(packed.data, 1, packed.longest)
         for _, nodes in random_routes(problem, seed, 4):
             nodes = [node for node in nodes if with_sites or node not in range(7, 10)]
-            if not assign(data, state.draft, state.sheet, 0, 0, np.array(nodes), len(nodes)):
+            if not assign(data, state, 0, 0, np.array(nodes), len(nodes)):
                 continue
             request, before = min(set(range(7)) - set(nodes)), state.draft.routes.heads[0].cost
             orders = [[*nodes[:cut], request, *nodes[cut:]] for cut in range(1, len(nodes))]
             plain = min(true_cost(problem, [rows[node] for node in order]) for order in orders)
-            offer = state.offer[0]
+            offer = state.own.offer[0]
             offer.cost, offer.route = math.inf, NONE
-            insertion.propose_insertions(data, state, request, True)
+            gaps.propose_insertions(data, state, request, True)
             assert before + offer.cost <= plain + 1e-4, (seed, nodes)
             refusals += offer.route == NONE
             if offer.route != NONE:

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from solver.routing.data import is_site
 from solver.deliveries.labels import after_leg, after_stop, at_end, at_start, before_leg, before_stop, joins
+from solver.routing.data import is_site
 from solver.routing.packing import pack
 from tests.solver.deliveries.invented import random_problem, random_routes
 from tests.solver.deliveries.naive import least_charging

@@ -4,9 +4,10 @@ import math
 
 import pytest
 
+from solver.deliveries.core import new_state
 from solver.routing.packing import pack
-from solver.routing.placing import EXHAUSTIVE, Job, place_chargers
-from solver.routing.state import new_state
+from solver.routing.placing import place_chargers
+from solver.routing.placing_sites import EXHAUSTIVE, Job
 from tests.solver.deliveries.invented import random_problem
 from tests.solver.deliveries.naive import best_routes
 

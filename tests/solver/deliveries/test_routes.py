@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from solver.routing.packing import pack
+from solver.deliveries.core import new_state
 from solver.deliveries.routes import assign
-from solver.routing.state import new_state
+from solver.routing.packing import pack
 from tests.solver.tiny import problem
 
 
@@ -23,5 +23,5 @@ from tests.solver.tiny import problem
 def test_a_site_is_accepted_only_for_a_vehicle_that_may_charge_there(fields, cost):
     packed = pack(problem(**fields))
     state = new_state(packed.data, 1, packed.longest)
-    assert assign(packed.data, state.draft, state.sheet, 0, 0, np.array([2, 0, 1, 2]), 4) == (cost < math.inf)
+    assert assign(packed.data, state, 0, 0, np.array([2, 0, 1, 2]), 4) == (cost < math.inf)
     assert state.draft.routes.heads[0].cost == pytest.approx(cost)

@@ -39,9 +39,10 @@ def test_a_cache_that_cannot_be_written_gives_way_to_a_private_one(package, monk
 
 
 def test_the_folder_counts_as_filled_only_once_compiling_has_succeeded(package):
-    with pytest.raises(KeyboardInterrupt), cache.filling():
+    with pytest.raises(KeyboardInterrupt), cache.filling("rides"):
         raise KeyboardInterrupt
-    assert not cache.is_filled()
-    with cache.filling():
+    assert not cache.is_filled("rides")
+    with cache.filling("rides"):
         pass
-    assert cache.is_filled()
+    assert cache.is_filled("rides")
+    assert not cache.is_filled("deliveries")
