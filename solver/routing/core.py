@@ -38,6 +38,7 @@ class RoutingCore:
         # The search is spared the requests that no plan can serve.
         self._hopeless = self._reasons.hopeless()
         if self._hopeless:
+            del self._packed, self._reasons  # or there would be two tables of legs at once
             self._packed = pack(_without(problem, {request.id for request in self._hopeless}))
             self._reasons = Reasons(self._packed, new_state)
         data = self._packed.data
