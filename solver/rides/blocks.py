@@ -102,6 +102,7 @@ def _mark_each(data: Data, state: State, kind: Kind, stops: Ints, first: int, la
     for position in range(first, last + 1):
         waypoint = state.placing.waypoints[count + position - first]
         mark_stop(data, kind, waypoint, stops[position], payload)
+        waypoint.riders = state.own.moments[position - 1].riders if position > first else 0
         waypoint.position, payload = position, payload + data.nodes[stops[position]].weight_kg
     return count + last - first + 1
 
@@ -125,7 +126,7 @@ def _mark_block(
             leg = data.legs_from[unsigned(stop)][unsigned(ahead)]
             cost, drain = cost + leg_cost(kind, leg), then(drain, over_leg(data, kind, stop, ahead, leg, payload))
     waypoint.node, waypoint.exit, waypoint.position, waypoint.payload_kg = stops[first], stops[last], first, 0.0
-    waypoint.need, waypoint.kwh, waypoint.cap = drain
+    waypoint.riders, (waypoint.need, waypoint.kwh, waypoint.cap) = 0, drain
     waypoint.opens, waypoint.closes, waypoint.priced_service = min(opens, closes), closes, 0.0
     waypoint.service = moments[last].work + data.nodes[stops[last]].service + max(0.0, opens - closes)
     if mode == PAUSED:

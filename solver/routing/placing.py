@@ -23,7 +23,7 @@ def place_chargers(data: Data, state: AnyState, job: Job, stops: Ints, length: i
     for position in range(length):
         state.placing.bare[bare] = stops[position]
         bare += not is_site(data, stops[position])
-    # Labels know nothing of ride limits, so stops with passengers on board would crowd out those without.
+    # Labels only guess at ride limits, so stops with passengers on board could crowd out those without.
     for turn in range(1 + (data.charges_aboard and data.kinds[job.kind].charges)):
         first, end = _label(data, state, Job(job.kind, min(job.bound, least), job.reach), bare, turn > 0)
         cost, best = _choose(data, state, Job(job.kind, min(job.bound, least), job.reach), first, end, turn > 0)
@@ -66,7 +66,8 @@ def _reach(data: Data, placing: Placing, job: Job, position: int, first: int, en
         if source.alive and top < len(labels):
             label, leg = labels[top], data.legs_to[ahead.node][source.node]
             label.node, label.parent = ahead.exit, index
-            if travel(source, label, kind, leg, ahead, ahead.latest, up_to(data, kind, source.node, ahead)):
+            drain = up_to(data, kind, source.node, ahead)
+            if travel(source, label, kind, leg, ahead, ahead.latest, drain, ahead.riders):
                 cost = least_cost(label, kind, ahead, 0.0, 0.0)
                 if cost < job.bound and cost + least_detours(placing.waypoints, position, label.most) < job.bound:
                     top += admit(placing, kind, top, _LABELS_PER_STOP[job.reach])
@@ -78,12 +79,12 @@ def _choose(data: Data, state: AnyState, job: Job, first: int, end: int, splits:
     """The cost and index of the best of the labels at the end depot. Unless theirs are exact, the core prices them."""
     placing, best, least = state.placing, NONE, job.bound
     labels, is_exact = placing.labels, data.kinds[job.kind].simple and not splits
-    while best == NONE or (job.reach >= THOROUGH and not is_exact):
+    while best == NONE or splits or (job.reach >= THOROUGH and not is_exact):
         cheapest = NONE
         for index in range(first, end):
             if labels[index].alive and (cheapest == NONE or labels[index].cost < labels[cheapest].cost):
                 cheapest = index
-        if cheapest == NONE:
+        if cheapest == NONE or (job.reach < THOROUGH and labels[cheapest].cost >= least):
             break
         cost, labels[cheapest].alive = labels[cheapest].cost, False
         if not is_exact:

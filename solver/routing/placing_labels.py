@@ -24,7 +24,7 @@ def set_off(label: Label, kind: Kind, cost: float) -> None:
     label.node, label.parent, label.sibling, label.alive = kind.start, NONE, NONE, True
     label.cost, label.work, label.earliest, label.latest_start = cost, 0.0, kind.leaves_from, kind.leaves_by
     label.paid = label.energy = label.most = kind.start_kwh
-    label.pace, label.is_upper = kind.pace, False
+    label.pace, label.is_upper, label.riders, label.ridden = kind.pace, False, 0, 0.0
 
 
 @inline
@@ -38,11 +38,14 @@ def _raised(source: Label, label: Label, kind: Kind, level: float) -> None:
     label.earliest = source.earliest + max(0.0, level - source.energy) * source.pace
     label.paid, label.energy = max(source.paid, level), max(source.energy, level)
     label.most, label.pace, label.latest_start = source.most, source.pace, source.latest_start
+    label.riders, label.ridden = source.riders, source.ridden + minutes * source.riders
     label.is_upper = source.is_upper and source.paid > level
 
 
 @inline
-def travel(source: Label, label: Label, kind: Kind, leg: Leg, stay: Stay, closes: float, drain: Drain) -> bool:
+def travel(
+    source: Label, label: Label, kind: Kind, leg: Leg, stay: Stay, closes: float, drain: Drain, riders: int
+) -> bool:
     """Make the label the source after a leg and a stay, which have the drain. False if it cannot be."""
     if drain.need > source.most:
         return False
@@ -60,12 +63,13 @@ def travel(source: Label, label: Label, kind: Kind, leg: Leg, stay: Stay, closes
     label.latest_start = min(label.latest_start, stay.closes - label.work - leg.minutes)
     label.cost += leg_cost(kind, leg) + stay.priced_service * kind.per_minute
     label.work += leg.minutes + stay.service
+    label.ridden += (leg.minutes + stay.service) * riders
     label.earliest = start + stay.service
     return max(label.work, label.earliest - label.latest_start) <= kind.max_duration
 
 
 @inline
-def plug_in(arrival: Label, label: Label, kind: Kind, step: Step, level: float, begun: float) -> None:
+def plug_in(arrival: Label, label: Label, kind: Kind, step: Step, level: float, begun: float, riders: int) -> None:
     """Make the label the arrival, with a level that lies `begun` minutes along the curve, charged into the step.
 
     The amount within the step stays open, unless the battery must be filled.
@@ -77,6 +81,7 @@ def plug_in(arrival: Label, label: Label, kind: Kind, step: Step, level: float, 
     label.cost += minutes * kind.per_charging_minute
     label.work += minutes
     label.earliest += minutes
+    label.riders, label.ridden = riders, label.ridden + minutes * riders
     label.paid, label.energy, label.most, label.pace = least, least, most, step.pace
     label.is_upper = least > level and not kind.fills_up
 
@@ -91,18 +96,22 @@ def _dominates(label: Label, other: Label, kind: Kind) -> bool:
     """Whether the label reaches each level that the other can, as soon and as cheaply."""
     if label.cost > other.cost + _TIE or label.earliest > other.earliest + _TIE or label.most < other.most - _TIE:
         return False
+    if label.ridden > other.ridden + _TIE or label.riders > other.riders:
+        return False
     lead = other.earliest - label.earliest + _TIE
     if _charging(label, label.energy, other.energy) > lead:
         return False
     if _charging(label, label.energy, other.most) - _charging(other, other.energy, other.most) > lead:
         return False
-    if kind.simple:
+    if kind.simple and label.riders == 0:
         return True
     longer = max(
         _charging(label, label.paid, other.paid),
         _charging(label, label.paid, other.most) - _charging(other, other.paid, other.most),
     )
     if label.cost + longer * kind.per_charging_minute > other.cost + _TIE:
+        return False
+    if label.ridden + longer * label.riders > other.ridden + _TIE:
         return False
     return kind.max_duration == math.inf or (
         label.work + longer <= other.work + _TIE and label.latest_start >= other.latest_start - _TIE

@@ -112,10 +112,10 @@ def _call_at(data: Data, placing: Placing, job: Job, ahead: Waypoint, index: int
     drain = over_leg(data, kind, source.node, site, there, ahead.payload_kg)
     if node.swaps:
         drain = then(drain, refill(kind))
-    elif _is_covered(source, kind, data.curves[job.kind, node.charger], node, drain.kwh):
+    elif not ahead.riders and _is_covered(source, kind, data.curves[job.kind, node.charger], node, drain.kwh):
         return top
     arrival = labels[top if node.swaps else len(labels) - 1]
-    if top >= len(labels) - 1 or not travel(source, arrival, kind, there, node, closes, drain):
+    if top >= len(labels) - 1 or not travel(source, arrival, kind, there, node, closes, drain, ahead.riders):
         return top
     arrival.node, arrival.parent = site, index
     if node.swaps:
@@ -131,12 +131,12 @@ def _charge(
     labels, kind = placing.labels, data.kinds[job.kind]
     curve = data.curves[job.kind, data.nodes[arrival.node].charger]
     for choice in range(3 if kind.only_slows else len(curve) + 2):
-        level = _arrival_level(arrival, kind, curve, choice)
+        level = _arrival_level(arrival, kind, curve, choice, ahead.riders)
         for number in range(len(curve) if level >= 0.0 else 0):
             step, is_last = curve[number], curve[number].top == math.inf
             if (is_last or (step.top > level and not kind.fills_up)) and top < len(labels) - 1:
                 labels[top].node, labels[top].parent = arrival.node, arrival.parent
-                plug_in(arrival, labels[top], kind, step, level, minutes_to(curve, level))
+                plug_in(arrival, labels[top], kind, step, level, minutes_to(curve, level), ahead.riders)
                 if not _enters(placing, kind, job, ahead, top, cost, kwh):
                     break  # what beats this step beats the higher ones too
                 top += 1
@@ -162,10 +162,11 @@ def _is_covered(label: Label, kind: Kind, curve: Table[Step], site: Node, kwh: f
 
 
 @inline
-def _arrival_level(arrival: Label, kind: Kind, curve: Table[Step], choice: int) -> float:
+def _arrival_level(arrival: Label, kind: Kind, curve: Table[Step], choice: int, riders: int) -> float:
     """One of the levels at which the last charger should hand over to this one, or -1 if that choice is no good.
 
-    They are: at once; with less, if this one is faster; with more, if it is slower; and where it gains power.
+    They are: at once; with less, if this one is faster; with more, if it is slower or keeps more riders
+    waiting; and where it gains power.
     """
     if choice == 0:
         return -1.0 if arrival.is_upper and arrival.energy == arrival.paid else arrival.energy
@@ -173,8 +174,9 @@ def _arrival_level(arrival: Label, kind: Kind, curve: Table[Step], choice: int) 
         is_faster = arrival.paid < arrival.energy and step_at(curve, arrival.paid).pace < arrival.pace
         return arrival.paid if is_faster and not kind.simple else -1.0
     if choice == 2:
-        is_slower = arrival.most > arrival.energy and step_at(curve, arrival.most).pace > arrival.pace
-        return arrival.most if is_slower else -1.0
+        if arrival.most <= arrival.energy:
+            return -1.0
+        return arrival.most if riders > arrival.riders or step_at(curve, arrival.most).pace > arrival.pace else -1.0
     step = curve[choice - 2]
     overtakes = step.pace <= arrival.pace < curve[choice - 3].pace
     return step.bottom if overtakes and arrival.paid < step.bottom < arrival.most else -1.0

@@ -71,25 +71,39 @@ class Reasons:
         kinds = [kind for kind in range(len(data.kinds)) if data.kinds[kind].group in carriers]
         in_range = [kind for kind in kinds if self._served_alone(self._without_windows, [number], [kind])[0]]
         if kinds and not in_range:
-            return "range", (
-                "Impossible even alone, because of range: no vehicle that can carry it gets there and back with the "
-                "charge that it must keep, even by way of chargers."
-            )
+            return "range", f"Impossible even alone, because of range: {self._too_far(number, kinds)}."
+        limits = "its windows, its ride limit" if request.is_ride else "its window"
         return (
             "window",
-            f"Impossible even alone, because of its window or the shifts: {self._too_late(number, in_range)}.",
+            f"Impossible even alone, because of {limits} or the shifts: {self._too_late(number, in_range)}.",
+        )
+
+    def _too_far(self, number: int, kinds: list[int]) -> str:
+        data = self._without_windows
+        if data.site_visits and self._served_alone(data._replace(site_visits=0), [number], kinds)[0]:
+            return "it takes more visits to one site than the setting site_visits allows"
+        if len(data.rides) and self._served_alone(data._replace(charges_aboard=True), [number], kinds)[0]:
+            return "a vehicle would have to charge during the ride, which takes the setting charge_with_passengers"
+        return (
+            "no vehicle that can carry it gets there and back with the charge that it must keep, "
+            "even by way of chargers"
         )
 
     def _too_late(self, number: int, kinds: list[int]) -> str:
-        data = self._packed.data
-        if len(data.rides) and (clash := self._clash(number)):
+        data, request = self._packed.data, self._packed.problem.requests[number]
+        if request.is_ride and (clash := self._clash(number)):
             return clash
+        if request.is_ride and self._served_alone(_without_ride_limits(data), [number], kinds)[0]:
+            return f"charging on the way would make the ride last over its {data.rides[number].limit:.1f} minutes"
         if self._served_alone(self._without_batteries, [number], kinds)[0]:
             return "there is time to drive there and back, but not to charge on the way while a site is open"
         arrivals = [data.kinds[k].leaves_from + data.legs_to[number][data.kinds[k].start].minutes for k in kinds]
         if arrivals and min(arrivals) > data.nodes[number].closes:
-            latest = clock(math.floor(data.nodes[number].closes))
-            return f"a suitable vehicle gets there at {clock(math.ceil(min(arrivals)))} at the earliest, after {latest}"
+            if min(arrivals) > request.latest:
+                missed = f"after {clock(math.floor(request.latest))}"
+            else:
+                missed = f"too late for the drop-off by {clock(request.dropoff_latest)}"
+            return f"a suitable vehicle gets there at {clock(math.ceil(min(arrivals)))} at the earliest, {missed}"
         return "no suitable vehicle can serve it in its window and be back within its shift, duration and depot hours"
 
     def _clash(self, number: int) -> str:
@@ -115,15 +129,19 @@ class Reasons:
         nodes, kinds = columns(data.nodes).copy(), columns(data.kinds).copy()
         nodes.opens, nodes.closes = 0.0, NEVER
         kinds.leaves_from, kinds.leaves_by, kinds.ends_by, kinds.max_duration = 0.0, NEVER, NEVER, math.inf
-        rides = columns(data.rides).copy()
-        rides.limit = NEVER
-        return data._replace(nodes=nodes, kinds=kinds, rides=rides)
+        return _without_ride_limits(data)._replace(nodes=nodes, kinds=kinds)
 
     @cached_property
     def _without_batteries(self) -> Data:
         kinds = columns(self._packed.data.kinds).copy()
         kinds.kwh_per_km, kinds.end_kwh, kinds.is_physical = 0.0, 0.0, False
         return self._packed.data._replace(kinds=kinds)
+
+
+def _without_ride_limits(data: Data) -> Data:
+    rides = columns(data.rides).copy()
+    rides.limit = NEVER
+    return data._replace(rides=rides)
 
 
 @entry

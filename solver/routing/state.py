@@ -169,7 +169,8 @@ class Waypoint(Stay):
     position: int
     """Of the first in the route."""
     payload_kg: float
-    """On the way to it."""
+    riders: int
+    """Both on the way to it."""
     need: float
     kwh: float
     cap: float
@@ -204,6 +205,10 @@ class Label(Record):
     most: float
     pace: float
     latest_start: float
+    riders: int
+    """On board at its last charger."""
+    ridden: float
+    """Minutes times riders, outside the waypoints. More of it may break a limit on ride time."""
 
 
 class Placing(NamedTuple):

@@ -22,7 +22,7 @@ def own_drain(waypoint: Waypoint) -> Drain:
 def mark_stop(data: Data, kind: Kind, waypoint: Waypoint, node: int, payload_kg: float) -> None:
     """Make the waypoint a single stop."""
     stay = data.nodes[node]
-    waypoint.node, waypoint.exit, waypoint.payload_kg = node, node, payload_kg
+    waypoint.node, waypoint.exit, waypoint.payload_kg, waypoint.riders = node, node, payload_kg, 0
     waypoint.opens, waypoint.closes = stay.opens, stay.closes
     waypoint.service, waypoint.priced_service = stay.service, stay.priced_service
     waypoint.need, waypoint.kwh, waypoint.cap = refill(kind) if stay.swaps else no_drain()

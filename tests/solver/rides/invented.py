@@ -4,8 +4,8 @@ import math
 import random
 from dataclasses import replace
 
-from solver import Charger, Leg, Place
-from tests.solver.deliveries.invented import random_problem
+from solver import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
+from tests.solver.deliveries.invented import CURVES, random_problem
 
 CAR = {
     "mass_kg": 1633,
@@ -68,6 +68,29 @@ def with_swaps_and_hills(problem, seed):
         requests=list(map(request, problem.requests)),
         sites=list(map(site, problem.sites)),
         chargers=[*problem.chargers, Charger(id="swap", swap_min=dice.uniform(2, 12))],
+    )
+
+
+def long_ride(seed):
+    """One ride of about a battery's range, with a site on the way and one near its drop-off."""
+    dice = random.Random(seed)
+
+    def near(x):
+        return Place(x=x + dice.uniform(-6, 6), y=dice.uniform(-3, 3))
+
+    chargers = [Charger(id="0", swap_min=4), Charger(id="1", power_kw=40), Charger(id="2", curve=CURVES[0])]
+    return Problem(
+        depots=[Depot(id="D", place=near(0)), Depot(id="E", place=near(110))],
+        vehicles=[Vehicle(id="van", depot="D", end_depots=["E"], battery_kwh=12, consumption_kwh_per_km=0.2)],
+        requests=[Request(id="A", place=near(10), dropoff=near(72))],
+        sites=[Site(id=str(x), place=near(x), charger=dice.choice("012"), stop_min=2) for x in (38, 70)],
+        chargers=chargers,
+        settings=Settings(
+            speed_kmh=60,
+            charge_with_passengers=True,
+            max_ride_extra_min=dice.uniform(5, 20),
+            excess_ride_cost_per_hour=dice.choice([0, 60]),
+        ),
     )
 
 

@@ -115,7 +115,7 @@ def orders(requests):
 
 
 def optimum(problem):
-    """(unserved, vehicles if they count, cost) of the best plan, for at most one site and no limit on visits."""
+    """(unserved, vehicles if they count, cost) of the best plan, with no limit on visits and no site twice on a leg."""
     depots = {depot.id: depot for depot in problem.depots}
 
     @cache
@@ -123,7 +123,8 @@ def optimum(problem):
         start, best = depots[van.depot], math.inf
         if any(request.company not in ("", start.company) for request in requests):
             return best
-        chains = [(), *((("site", site),) for site in problem.sites if site.company in ("", start.company))]
+        sites = [("site", site) for site in problem.sites if site.company in ("", start.company)]
+        chains = [chain for size in range(len(sites) + 1) for chain in itertools.permutations(sites, size)]
         routes = [
             [
                 ("depot", start),

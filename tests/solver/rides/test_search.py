@@ -55,7 +55,8 @@ def test_a_factor_on_the_direct_time_keeps_a_ride_from_waiting_for_another(setti
 def test_a_ride_beyond_the_range_needs_leave_to_charge_with_the_passenger(charger):
     sites, van = [Site(id=str(x), place=at(x), **charger) for x in (50, 100)], replace(VAN, end_depots=["E"])
     rows = [ride("A", 5, 140)], [van], [("D", 0), ("E", 150)], sites
-    assert [entry.cause for entry in solve(road(*rows), BRIEFLY).unserved] == ["range"]
+    (entry,) = solve(road(*rows), BRIEFLY).unserved
+    assert (entry.cause, "charge_with_passengers" in entry.reason) == ("range", True)
     kind = "swap" if "charger" in charger else "charge"
     plan = solve(road(*rows, charge_with_passengers=True), BRIEFLY)
     assert stops(plan) == [["pickup A", f"{kind} 50", f"{kind} 100", "dropoff A", "end E"]]
@@ -67,12 +68,35 @@ def test_a_ride_beyond_the_range_needs_leave_to_charge_with_the_passenger(charge
         ({"max_ride_min": 8}, "the direct trip takes 10.0 minutes, and the ride may last only 8.0"),
         ({"earliest": 600, "dropoff_latest": 605}, "it ends at 10:10 at the earliest, after 10:05"),
         ({"latest": 60, "dropoff_earliest": 120, "max_ride_min": 30}, "windows are 60.0 minutes apart"),
+        ({"dropoff_latest": 12}, "gets there at 00:05 at the earliest, too late for the drop-off by 00:12"),
     ],
 )
 def test_a_ride_that_contradicts_itself_is_told_so(fields, words):
     (entry,) = solve(road([ride("A", 5, 15, **fields), ride("B", 1, 2)]), BRIEFLY).unserved
     assert (entry.id, entry.cause) == ("A", "window")
     assert words in entry.reason
+
+
+def hospital_run(limit, **settings):
+    """A swap during the ride can't be avoided. The second can be made just before the drop-off, or after it."""
+    sites = [Site(id=str(x), place=at(x), charger="swap") for x in (50, 99)]
+    rows = [ride("A", 5, 100, max_ride_min=limit)], [replace(VAN, end_depots=["E"])], [("D", 0), ("E", 150)], sites
+    return road(*rows, charge_with_passengers=True, **settings)
+
+
+@pytest.mark.parametrize("problem", [hospital_run(99), hospital_run(None, excess_ride_cost_per_hour=60)])
+def test_a_detour_after_the_drop_off_spares_the_passenger_a_second_stop(problem):
+    assert stops(solve(problem, BRIEFLY)) == [["pickup A", "swap 50", "dropoff A", "swap 99", "end E"]]
+
+
+def test_a_ride_limit_that_leaves_no_time_to_charge_is_named():
+    (entry,) = solve(hospital_run(97), BRIEFLY).unserved
+    assert "would make the ride last over its 97.0 minutes" in entry.reason
+
+
+def test_a_limit_on_visits_that_strands_a_ride_is_named():
+    problem = road([ride("A", 55, 60)], sites=[Site(id="S", place=at(50), power_kw=20)], site_visits=1)
+    assert "site_visits" in solve(problem, BRIEFLY).unserved[0].reason
 
 
 ENDS = [("D", 0), ("near", 1), ("twin", 1), ("far", 20)]
