@@ -67,7 +67,7 @@ class Supervisor:
                 self._budget.stop()
 
     def _latest_plan(self) -> Plan | None:
-        solution, began = self._course.shown, time.monotonic()
+        solution, began = self._course.shown.best, time.monotonic()
         if solution is not None and solution is not self._solution and began >= self._next_plan:
             self._solution, self._plan = solution, self._checked(solution)
             self._next_plan = began + min(5.0, (time.monotonic() - began) / _WATCHING_SHARE)

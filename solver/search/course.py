@@ -6,7 +6,6 @@ Threads meet after each step, and only there do they learn of one another. That 
 from __future__ import annotations
 
 import math
-import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from functools import partial
@@ -16,6 +15,7 @@ from solver.search.core import Core
 from solver.search.pool import RoutePool
 from solver.search.population import Population
 from solver.search.resiting import resite
+from solver.search.showcase import Showcase
 from solver.search.shrinking import take_routes_away
 from solver.search.solution import Solution
 from solver.search.strand import Aim, Spell, Strand
@@ -39,7 +39,8 @@ class Course:
 
     def __init__(self, core: Core, budget: Budget, seed: int, threads: int, executor: Executor) -> None:
         self._core, self._budget, self._executor = core, budget, executor
-        self._strands = [Strand(core, budget, f"{seed}/{number}", self._show) for number in range(threads)]
+        self.shown = Showcase(core.counts_routes)
+        self._strands = [Strand(core, budget, f"{seed}/{number}", self.shown.offer) for number in range(threads)]
         self._pool = RoutePool(core.limits, core.counts_routes)
         self._population = Population(Solution((), core.requests), core.requests, core.counts_routes)
         self._all_sites = core.limits.candidates.strongest
@@ -47,9 +48,6 @@ class Course:
         self._founds = True
         # What one annealing needs. With fewer iterations, going on with one solution beats starting another.
         self._round = max(60 * core.requests, 1.5 * core.requests**2) * core.temper.patience
-        self._lock = threading.Lock()
-        self.shown: Solution | None = None
-        """The best solution so far, for watching. Threads race to set it, so it never steers the search."""
 
     @property
     def iterations(self) -> int:
@@ -70,7 +68,7 @@ class Course:
             self._recombine()
             self._anneal_best(_LAST, self._spell(1.0))
             # A step may have passed through a better solution than it ended with, and the caller has seen that one.
-            self._population.add(self.shown or self._population.best)
+            self._population.add(self.shown.best or self._population.best)
         return self._population.best
 
     def _begin(self, starts: Sequence[Solution]) -> None:
@@ -196,7 +194,7 @@ class Course:
         if self.spent < 1:
             seconds = self._budget.seconds_for(_RECOMBINING)
             self._population.add(self._pool.recombine(self._population.best, seconds, self._budget.stopped))
-            self._show(self._population.best)
+            self.shown.offer(self._population.best)
 
     def _spell(self, until: float, rounds: float = 1) -> Spell:
         """Without a limit, a step takes no more iterations than the size of the problem calls for."""
@@ -208,7 +206,3 @@ class Course:
         for strand in self._strands:
             self._pool.add(strand.searcher.harvest())
         return self._population.add(*found)
-
-    def _show(self, solution: Solution) -> None:
-        with self._lock:
-            self.shown = min(self.shown or solution, solution, key=lambda shown: shown.rank(self._core.counts_routes))

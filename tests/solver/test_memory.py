@@ -1,0 +1,39 @@
+"""A worker or a study solves many problems in one process, so each search must give its arrays back as it ends."""
+
+import gc
+import weakref
+from dataclasses import replace
+
+import pytest
+
+from solver import Options, solve
+from solver.routing import packing, state
+from tests.solver import tiny
+from tests.solver.deliveries.invented import random_problem, with_candidates
+from tests.solver.rides.invented import random_rides
+
+RIDES = random_rides(1, 6, 2, mixed=False)
+ONE_END = replace(
+    RIDES, vehicles=[replace(RIDES.vehicles[0], count=1)], settings=replace(RIDES.settings, exclusive_ends=True)
+)
+
+
+@pytest.mark.parametrize("problem", [tiny.problem(), with_candidates(random_problem(5, 12, 4), 5), RIDES, ONE_END])
+def test_no_table_waits_for_the_garbage_collector(problem, monkeypatch):
+    first, made = solve(problem, Options(iterations=0)), []
+    for module in (packing, state):
+
+        def watched(*arguments, make=module.grid):
+            grid = make(*arguments)
+            made.append(weakref.ref(grid.base))
+            return grid
+
+        monkeypatch.setattr(module, "grid", watched)
+    gc.disable()
+    try:
+        solve(problem, Options(iterations=300, threads=2), lambda progress: None, starts=[first])
+        alive = [table for table in made if table() is not None]
+    finally:
+        gc.enable()
+    assert made
+    assert alive == []
