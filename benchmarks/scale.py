@@ -21,7 +21,7 @@ class Measured(NamedTuple):
     """From before the files are read until a checked plan serves every request."""
     peak_mb: float
     iteration_us: float
-    """All the time after that plan, over the iterations run in it."""
+    """All the time after that plan, over the iterations run in it. So it includes building further plans."""
 
 
 def measure(path: Path, seconds: float, seed: int) -> Measured:
@@ -45,7 +45,7 @@ def main() -> None:
     """Search the two problems by turns."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("problems", type=Path, nargs=2)
-    parser.add_argument("--seconds", type=float, default=30)
+    parser.add_argument("--seconds", type=float, default=60)
     parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
     solve(read_problem(arguments.problems[0]), Options(iterations=0))  # compiles, if need be
