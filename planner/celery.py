@@ -6,5 +6,7 @@ from celery import Celery
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "planner.settings")
 
-app = Celery("voltplan", include=["planner.runs.tasks", "planner.siting.tasks", "planner.runs.housekeeping"])
+_TASKS = ("runs.tasks", "runs.housekeeping", "siting.tasks", "dispatch.tasks", "simulations.tasks")
+
+app = Celery("voltplan", include=[f"planner.{module}" for module in _TASKS])
 app.config_from_object("django.conf:settings", namespace="CELERY")

@@ -1,4 +1,4 @@
-"""The `voltplan` command: `solve`, `check` and `study` go to the solver without loading Django, all else to Django."""
+"""The `voltplan` command: the solver's commands go to it without loading Django, all else to Django."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _is_for_solver(arguments: Sequence[str]) -> bool:
-    if not arguments or arguments[0] in ("solve", "study", "-h", "--help"):
+    if not arguments or arguments[0] in ("solve", "study", "simulate", "-h", "--help"):
         return True
     return arguments[0] == "check" and not _are_flags_of_djangos_check(arguments[1:])
 

@@ -20,8 +20,12 @@ SECRET_KEY = DATA_FOLDER.read_secret_key() or secrets.token_urlsafe(50)
 INSTALLED_APPS = [
     "planner.accounts",
     "planner.scenarios",
+    "planner.roads",
     "planner.runs",
     "planner.siting",
+    "planner.exports",
+    "planner.dispatch",
+    "planner.simulations",
     "planner.pages",
     "planner.server",
     "django.contrib.auth",

@@ -1,0 +1,1 @@
+"""Live days: their clocks, bookings and events."""

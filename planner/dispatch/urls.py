@@ -1,0 +1,5 @@
+"""This app's pages."""
+
+app_name = "dispatch"
+
+urlpatterns = []

@@ -1,0 +1,1 @@
+"""Plans and scenarios as files, and the drivers' sheets."""

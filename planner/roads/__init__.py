@@ -1,0 +1,1 @@
+"""Travel tables and drawn routes from the operator's OSRM server."""

@@ -1,0 +1,1 @@
+"""Comparisons of charging policies over simulated days."""
