@@ -4,8 +4,12 @@ from solver.check import check
 from solver.errors import Fault, InputError, InternalError
 from solver.fixed_orders import charge_routes
 from solver.formats import read_plan, read_problem, write_plan
+from solver.live.day import Day
+from solver.live.events import BatteryReport, Cancellation, Delay, NoShow, Recall, SiteOutage, VehicleOutage
+from solver.live.nouns import Alert, DayRide, DayVehicle, LogEntry, Offer
+from solver.live.simulation import Simulation, simulate
 from solver.options import Options
-from solver.plan import Opening, Plan, Route, Stop, Unserved
+from solver.plan import Booking, Opening, Plan, Route, Stop, Unserved
 from solver.problem import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
 from solver.progress import Progress
 from solver.report import Report, RideReport, RouteReport, SiteReport
@@ -15,25 +19,39 @@ from solver.siting.studying import study
 from solver.solving import solve
 
 __all__ = [
+    "Alert",
+    "BatteryReport",
+    "Booking",
+    "Cancellation",
     "Charger",
+    "Day",
+    "DayRide",
+    "DayVehicle",
+    "Delay",
     "Depot",
     "Fault",
     "InputError",
     "InternalError",
     "Leg",
+    "LogEntry",
+    "NoShow",
+    "Offer",
     "Opening",
     "Options",
     "Place",
     "Plan",
     "Problem",
     "Progress",
+    "Recall",
     "Report",
     "Request",
     "RideReport",
     "Route",
     "RouteReport",
     "Settings",
+    "Simulation",
     "Site",
+    "SiteOutage",
     "SiteReport",
     "Stop",
     "Study",
@@ -43,10 +61,12 @@ __all__ = [
     "StudySite",
     "Unserved",
     "Vehicle",
+    "VehicleOutage",
     "charge_routes",
     "check",
     "read_plan",
     "read_problem",
+    "simulate",
     "solve",
     "study",
     "write_plan",

@@ -57,13 +57,14 @@ class Atlas:
 
     def leg(self, origin: Stop, destination: Stop) -> tuple[float, float]:
         """The km and minutes between two stops."""
-        if given := self.problem.given_leg(_leg_end(origin), _leg_end(destination)):
+        if given := self.problem.given_leg(leg_end(origin), leg_end(destination)):
             return given.km, given.minutes
         km = _straight_km(self.place(origin), self.place(destination)) * self.problem.detour_factor
         return km, km / self.problem.settings.speed_kmh * 60
 
 
-def _leg_end(stop: Stop) -> str:
+def leg_end(stop: Stop) -> str:
+    """The stop's place as a `Leg` names it."""
     return f"{NOUNS[stop.kind]}:{stop.id}{DROPOFF_SUFFIX if stop.kind == 'dropoff' else ''}"
 
 

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
-from solver._wording import quoted
+from solver._wording import listed, quoted
 
 # Within these, sums, products and quotients of the input stay far from overflow.
 LARGEST = 1e12
 SMALLEST = 1e-6
 
-POLICIES = ("partial", "full")
+POLICIES = ("partial", "full", "minimal", "conservative")
 
 
 class Complaint(NamedTuple):
@@ -88,7 +88,7 @@ def policy_complaint(policy: object) -> Complaint | None:
     """What is wrong with the name of a charging policy, if anything."""
     if isinstance(policy, str) and policy in POLICIES:
         return None
-    remedy = 'Use "partial" or "full".'
-    if isinstance(policy, str) and policy.partition(":")[0] in ("fixed", "minimal", "conservative"):
+    remedy = f"Use {listed(map(quoted, POLICIES))}."
+    if isinstance(policy, str) and policy.partition(":")[0] == "fixed":
         return Complaint(f"This version cannot plan with the charging policy {quoted(policy)}.", remedy)
     return Complaint(f"{quoted(policy)} is not a charging policy.", remedy)

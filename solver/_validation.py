@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from types import SimpleNamespace
 
 from solver import _limits as limits
 from solver._flaws import Flaw, RowCheck, is_given
@@ -83,6 +84,30 @@ RIDE_SETTINGS = {
 def problem_flaws(problem: Problem) -> list[Flaw]:
     """Everything that is wrong with a problem that is being built."""
     return list(_type_flaws(problem)) or _Inspection(problem).run()
+
+
+def added_ride_flaws(problem: Problem, request: Request, legs: Sequence[Leg]) -> list[Flaw]:
+    """Everything that is wrong with one more ride for a sound problem, and with the trips to and from its ends."""
+    inspection = _Inspection(SimpleNamespace(vehicles=problem.vehicles, requests=(request,), travel=legs))  # type: ignore[arg-type]
+    row = RowCheck(inspection.flaws, "requests", 0, request.id if isinstance(request.id, str) else "", request)
+    inspection.identity(row)
+    inspection.request(row)
+    inspection.plain_loads()
+    if not request.is_ride:
+        row.report("dropoff_lat" if problem.on_globe else "dropoff_x", "The ride has no drop-off.", "Give its place.")
+    for _, on_globe, prefix in inspection.placed:
+        if on_globe != problem.on_globe:
+            wanted = "lat and lon" if problem.on_globe else "x and y"
+            row.report(prefix + ("lat" if on_globe else "x"), f"The other places have {wanted}.", "Use the same pair.")
+    if row.id.endswith(DROPOFF_SUFFIX):
+        row.report("id", f"An id that ends in {quoted(DROPOFF_SUFFIX)} would read as a drop-off.", "Give another.")
+    own = (f"request:{row.id}", f"request:{row.id}{DROPOFF_SUFFIX}")
+    for index, leg in enumerate(legs):
+        trip = RowCheck(inspection.flaws, "travel", index, "", leg)
+        trip.numbers({"km": limits.AMOUNT, "minutes": limits.AMOUNT})
+        if leg.origin not in own and leg.destination not in own:
+            trip.report("from", "Neither end of this leg belongs to the new ride.", "Leave it out.")
+    return inspection.flaws
 
 
 def settings_flaws(settings: Settings) -> Iterator[Flaw]:

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
-from solver._replay import Replayer, is_finite
+from solver._replay import SLACK, Replayer, is_finite
 from solver._site_check import open_sites, opening_faults, plug_warnings, site_reports
-from solver._wording import counted, quoted
+from solver._wording import clock, counted, quoted
 from solver.options import Options
-from solver.plan import Opening, Plan, Route, Stop, Unserved
+from solver.plan import Booking, Opening, Plan, Route, Stop, Unserved
 from solver.problem import Problem, Settings
 from solver.report import Report
 
@@ -35,6 +36,7 @@ def check(problem: Problem, plan: Plan) -> Report:
         *replayer.faults,
         *_request_faults(problem, plan),
         *_fleet_faults(problem, settings, plan),
+        *_booking_faults(plan),
         *(_exclusive_end_faults(problem, plan) if settings.exclusive_ends else ()),
         *_cost_faults(plan, report),
     ]
@@ -50,6 +52,8 @@ def _shape_faults(plan: Plan) -> Iterator[str]:
         yield "The unserved requests are not a list of Unserved objects with text ids."
     if not _holds(plan.opened, Opening, "site") or not _holds(plan.opened, Opening, "charger"):
         yield "The opened sites are not a list of Opening objects with text ids."
+    if not _holds(plan.bookings or (), Booking, "id") or not all(is_finite(b.booked_min) for b in plan.bookings or ()):
+        yield "The bookings are not a list of Booking objects with text ids and times."
     if not _holds(plan.routes, Route, "vehicle"):
         yield "The routes are not a list of Route objects with text ids."
         return
@@ -81,6 +85,19 @@ def _request_faults(problem: Problem, plan: Plan) -> Iterator[str]:
             yield f"The unserved request {quoted(entry.id)} is not in the problem."
         elif not entry.reason:
             yield f"The unserved request {quoted(entry.id)} has no reason."
+
+
+def _booking_faults(plan: Plan) -> Iterator[str]:
+    if not plan.bookings:
+        return
+    legs = (leg for route in plan.routes for leg in pairwise(route.stops))
+    set_off = {stop.id: previous.depart_min for previous, stop in legs if stop.kind == "pickup"}
+    for booking in plan.bookings:
+        name, left = f"Request {quoted(booking.id)}", set_off.get(booking.id)
+        if booking.accepted != (booking.id in set_off):
+            yield f"{name} was {'accepted, but is not' if booking.accepted else 'refused, but is'} served."
+        elif left is not None and is_finite(left) and left < booking.booked_min - SLACK:
+            yield f"{name} is booked at {clock(booking.booked_min)}, but a vehicle sets off for it at {clock(left)}."
 
 
 def _fleet_faults(problem: Problem, settings: Settings, plan: Plan) -> Iterator[str]:

@@ -55,6 +55,16 @@ class Opening:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Booking:
+    """A request that arrived during a simulated day, and its answer."""
+
+    id: str
+    booked_min: float
+    accepted: bool
+    answer_ms: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Plan:
     """Routes with their cost, and the options that they were made with."""
 
@@ -64,6 +74,8 @@ class Plan:
     options: Options = field(default_factory=Options)
     opened: Sequence[Opening] = ()
     """Their daily costs are part of the `objective`."""
+    bookings: Sequence[Booking] | None = None
+    """None unless the plan is a simulated day."""
 
     def __post_init__(self) -> None:
-        freeze(self, "routes", "unserved", "opened")
+        freeze(self, "routes", "unserved", "opened", "bookings")

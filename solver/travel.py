@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 
 from solver.jit.records import Floats
-from solver.problem import Place, Problem
+from solver.problem import Leg, Place, Problem
 
 EARTH_RADIUS_KM = 6371.0088
+_BLOCK_CELLS = 1 << 14
+
+
+def row_blocks(size: int) -> Iterator[slice]:
+    """The rows of a square table in blocks, so that temporaries stay small enough for the processor's cache."""
+    step = max(1, _BLOCK_CELLS // max(1, size))
+    return (slice(first, min(first + step, size)) for first in range(0, size, step))
 
 
 def fill_travel(problem: Problem, places: Sequence[tuple[str, Place]], km: Floats, minutes: Floats) -> None:
@@ -18,15 +25,15 @@ def fill_travel(problem: Problem, places: Sequence[tuple[str, Place]], km: Float
         points = _on_unit_sphere(np.radians(np.array([(p.lat, p.lon) for _, p in places], dtype=np.float64)))
     else:
         points = np.array([(place.x, place.y) for _, place in places], dtype=np.float64).T
-    for origin in range(len(places)):  # row by row, so that no temporary is as large as the table
-        line = np.sqrt(np.square(points - points[:, origin, None]).sum(axis=0))
+    for rows in row_blocks(len(places)):
+        line = np.sqrt(sum(np.square(axis - axis[rows, None]) for axis in points))
         if problem.on_globe:
             line = 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(line / 2, 1.0))
-        km[origin] = line * problem.detour_factor
-        minutes[origin] = km[origin] / problem.settings.speed_kmh * 60
+        km[rows] = line = line * problem.detour_factor
+        minutes[rows] = line / problem.settings.speed_kmh * 60
 
     index = {key: number for number, (key, _) in enumerate(places)}
-    if given := [leg for leg in problem.travel if leg.origin in index and leg.destination in index]:
+    if given := _given_between(problem, index.keys()):
         pairs = [index[leg.origin] for leg in given], [index[leg.destination] for leg in given]
         km[pairs] = [leg.km for leg in given]
         minutes[pairs] = [leg.minutes for leg in given]
@@ -35,6 +42,12 @@ def fill_travel(problem: Problem, places: Sequence[tuple[str, Place]], km: Float
         for table in (km, minutes):
             table[repeats] = table[originals]
             table[:, repeats] = table[:, originals]
+
+
+def _given_between(problem: Problem, keys: Collection[str]) -> list[Leg]:
+    if len(keys) ** 2 < len(problem.travel):
+        return [leg for origin in keys for end in keys if (leg := problem.given_leg(origin, end))]
+    return [leg for leg in problem.travel if leg.origin in keys and leg.destination in keys]
 
 
 def _on_unit_sphere(radians: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""The `solve`, `check` and `study` commands. They need no database, and import the search only when it is to run."""
+"""The commands that plan and check. They need no database, and import the search only when it is to run."""
 
 from __future__ import annotations
 
@@ -24,6 +24,10 @@ def main(arguments: Sequence[str], program: str = "voltplan") -> int:
             from solver.cli.studying import run_study
 
             return run_study(parsed)
+        if parsed.command == "simulate":
+            from solver.cli.simulating import run_simulate
+
+            return run_simulate(parsed)
         from solver.cli.solving import run_solve
 
         return run_solve(parsed)

@@ -55,7 +55,21 @@ def build_parser(program: str) -> ArgumentParser:
     _add_rules(check, "what the plan records, or else the problem's setting")
 
     _add_study(commands.add_parser("study", help="find where companies should build chargers", allow_abbrev=False))
+    _add_simulate(commands.add_parser("simulate", help="replay rides as a live day", allow_abbrev=False))
     return parser
+
+
+def _add_simulate(simulate: ArgumentParser) -> None:
+    simulate.description = "Replay a problem of rides, with some of them unknown until they are booked during the day."
+    add = simulate.add_argument
+    add("problem", metavar="PROBLEM", type=Path, help="scenario tables of rides, or a Cordeau or e-ADARP file")
+    add("--dynamism", type=float, metavar="SHARE", help="of the rides, drawn at random (default: those with booked_at)")
+    add("--lead-time", dest="lead_time_min", type=float, metavar="MINUTES", help="before the pickup (default: 60)")
+    _add_rules(simulate, "the problem's setting")
+    add("--time-limit", dest="time_limit_s", type=float, metavar="SECONDS", help="for all searches (default: 5)")
+    add("--iterations", type=int, metavar="N", help="for all searches; makes the day repeatable")
+    add("--seed", type=int, metavar="N", help=f"of the draw and the searches (default: {Options.seed})")
+    add("--output", type=Path, default="plan.json", metavar="FILE", help="(default: plan.json)")
 
 
 def _add_study(study: ArgumentParser) -> None:
@@ -107,5 +121,5 @@ def naming_flags() -> Iterator[None]:
 
 
 def _for_flag(fault: Fault) -> Fault:
-    flag = fault.column.removeprefix("forced_").removesuffix("_s").replace("_", "-")
+    flag = fault.column.removeprefix("forced_").removesuffix("_s").removesuffix("_min").replace("_", "-")
     return Fault(message=f"--{flag}: {fault.message}", remedy=fault.remedy)

@@ -13,6 +13,7 @@ from solver.cli.terminal import tell
 from solver.progress import Progress
 
 SECONDS_BETWEEN_LINES = 5.0
+COMPILING = "Compiling the search. This happens once, takes up to a minute, and does not count as search time."
 
 
 @contextmanager
@@ -27,7 +28,7 @@ def progress_meter() -> Iterator[Callable[[Progress], None]]:
             meter.show(progress)
         elif not has_spoken_of_compiling:
             has_spoken_of_compiling = True
-            tell("Compiling the search. This happens once, takes up to a minute, and does not count as search time.")
+            tell(COMPILING)
 
     try:
         yield on_progress

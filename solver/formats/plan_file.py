@@ -17,7 +17,7 @@ from solver.formats.atomic import write_atomically
 from solver.formats.findings import fail
 from solver.formats.text import decode
 from solver.options import Options
-from solver.plan import Opening, Plan, Route, Stop, Unserved
+from solver.plan import Booking, Opening, Plan, Route, Stop, Unserved
 from solver.report import Report, SiteReport
 
 FORMAT = 1
@@ -40,13 +40,15 @@ def plan_to_dict(plan: Plan, *, report: Report | None = None) -> dict[str, Json]
         "opened": [{"site": opening.site, "charger": opening.charger} for opening in plan.opened],
         "unserved": [{"id": entry.id, "reason": entry.reason, "cause": entry.cause} for entry in plan.unserved],
     }
+    if plan.bookings is not None:
+        content["bookings"] = list(map(_figures, plan.bookings))
     if report is not None:
-        content |= {"sites": list(map(_site, report.sites)), "warnings": list(report.warnings)}
+        content |= {"sites": list(map(_figures, report.sites)), "warnings": list(report.warnings)}
     return content
 
 
-def _site(site: SiteReport) -> dict[str, Json]:
-    return {name: _rounded(value) if isinstance(value, float) else value for name, value in asdict(site).items()}
+def _figures(row: SiteReport | Booking) -> dict[str, Json]:
+    return {name: _rounded(value) if isinstance(value, float) else value for name, value in asdict(row).items()}
 
 
 def _stop(stop: Stop) -> dict[str, Json]:
@@ -106,7 +108,15 @@ class _Reader:
                 for path, entry in self.entries({"opened": data.get("opened") or []}, "", "opened")
             ],
             options=self.options(data.get("options", {})),
+            bookings=None if data.get("bookings") is None else list(self.bookings(data)),
         )
+
+    def bookings(self, data: Mapping[str, Json]) -> Iterator[Booking]:
+        for path, entry in self.entries(data, "", "bookings"):
+            if not isinstance(accepted := entry.get("accepted"), bool):
+                self.wrong(path + "accepted", accepted, "true or false")
+            numbers = {name: self.number(entry, path, name) for name in ("booked_min", "answer_ms")}
+            yield Booking(id=self.text(entry, path, "id"), accepted=bool(accepted), **numbers)
 
     def stops(self, route: Mapping[str, Json], route_path: str) -> Iterator[Stop]:
         for path, stop in self.entries(route, route_path, "stops"):

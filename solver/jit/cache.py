@@ -66,7 +66,7 @@ def _fingerprint() -> str:
     digest = hashlib.sha256(repr(setting).encode())
     for path in sorted(_PACKAGE.rglob("*.py")):
         source = path.read_bytes()
-        if path.parent.name == "jit" or any(mark in source for mark in _MARKS):
+        if path.parent.name == "jit" or (path.parent.name != "live" and any(mark in source for mark in _MARKS)):
             # numba recompiles when a file's time changes, so that counts as a new version too.
             digest.update(source + str(path.stat().st_mtime).encode())
     return digest.hexdigest()[:16]

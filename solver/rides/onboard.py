@@ -11,10 +11,11 @@ import math
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Floats
 from solver.rides.state import MOST_VARIABLES, State
-from solver.routing.amounts import next_ranges, time_levels
+from solver.routing.amounts import next_ranges
 from solver.routing.amounts_program import fill_totals, start_from_cheap_ends
 from solver.routing.data import NEVER, NONE, Data, Kind, is_charger
-from solver.routing.stretches import SLACK, bound_levels
+from solver.routing.policies import hold_to_policy
+from solver.routing.stretches import SLACK, bound_levels, time_levels
 from solver.search.simplex import minimise
 
 _MOST_COMBINATIONS = 500
@@ -29,6 +30,9 @@ def least_cost_aboard(data: Data, state: State, kind_index: int, count: int, cha
     variables, least, cost = charges + count, math.inf, math.inf
     if variables > MOST_VARIABLES or not bound_levels(kind, stretches, charges):
         return math.inf
+    if kind.takes_least:
+        _spare_riders(data, state, count)
+        hold_to_policy(data, kind_index, stretches, charges)
     for number in range(_MOST_COMBINATIONS):
         if not next_ranges(data, kind_index, stretches, charges, number == 0):
             break
@@ -43,6 +47,18 @@ def least_cost_aboard(data: Data, state: State, kind_index: int, count: int, cha
                 stretches[index].level = stretches[index].low + tableau[index, 0]
     time_levels(data, kind_index, stretches, charges)
     return cost
+
+
+@inline
+def _spare_riders(data: Data, state: State, count: int) -> None:
+    """Time with passengers on board is not idle."""
+    charged = 0
+    for index in range(1, count):
+        waypoint = state.placing.waypoints[index]
+        if is_charger(data, waypoint.node):
+            charged += 1
+            if waypoint.riders:
+                state.sheet.stretches[charged].idle_until = -NEVER
 
 
 @inline

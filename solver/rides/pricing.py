@@ -12,7 +12,7 @@ from solver.rides.state import State
 from solver.routing.amounts import charging_minutes
 from solver.routing.data import NONE, Data, Kind, is_charger, leg_cost
 from solver.routing.state import Times, Waypoint
-from solver.routing.stretches import MAX_CHARGES, Stretch, begin_charging, begin_route, extend
+from solver.routing.stretches import MAX_CHARGES, Stretch, begin_charging, begin_route, departure, extend
 from solver.routing.timing import fill_levels
 from solver.routing.waypoints import up_to
 
@@ -67,11 +67,13 @@ def schedule(data: Data, state: State, kind_index: int, stops: Ints, times: Tabl
     kind, moments, waypoints = data.kinds[kind_index], state.own.moments, state.placing.waypoints
     if price(data, state, kind_index, stops, len(stops)) == math.inf:
         return False
-    fill_levels(data, kind, state.sheet.stretches, stops, 0.0, times, first)
+    charges = fill_levels(data, kind, state.sheet.stretches, stops, 0.0, times, first)
+    is_aboard = state.own.findings[0].charges_aboard
     for position in range(len(stops)):
         moments[position].pause = times[first + position].charging
     count = survey(data, state, kind_index, stops, len(stops), PAUSED)[1]
-    clock = _departure(data, kind, waypoints, count)
+    clock = _departure(data, kind, waypoints, count) if is_aboard else departure(kind, state.sheet.stretches, charges)
+    clock = max(kind.leaves_from, clock)
     times[first].arrive = times[first].start = times[first].depart = clock
     for index in range(1, count):
         begins, ends = waypoints[index].position, waypoints[index + 1].position if index < count - 1 else len(stops)
@@ -89,11 +91,11 @@ def schedule(data: Data, state: State, kind_index: int, stops: Ints, times: Tabl
 
 @inline
 def _departure(data: Data, kind: Kind, waypoints: Table[Waypoint], count: int) -> float:
-    """As late as does not delay the return."""
+    """As `departure`, for a route whose waits were chosen with its amounts, and so are not in its stretches."""
     clock, busy, latest = kind.leaves_from, 0.0, kind.leaves_by
     for index in range(1, count):
         waypoint = waypoints[index]
         minutes = data.legs_from[waypoints[index - 1].exit][waypoint.node].minutes
         latest = min(latest, waypoint.closes - busy - minutes)
         clock, busy = max(clock + minutes, waypoint.opens) + waypoint.service, busy + minutes + waypoint.service
-    return max(kind.leaves_from, min(latest, clock - busy))
+    return min(latest, clock - busy)

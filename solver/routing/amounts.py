@@ -16,7 +16,8 @@ from solver.jit.records import Table
 from solver.routing.amounts_program import best_within_ranges
 from solver.routing.data import NEVER, Data
 from solver.routing.needs import FOUND, IMPOSSIBLE, find_levels
-from solver.routing.stretches import SLACK, Stretch, Worksheet, bound_levels, departure
+from solver.routing.policies import hold_to_policy
+from solver.routing.stretches import SLACK, Stretch, Worksheet, bound_levels, departure, time_levels
 
 _MOST_WORK = 100_000
 """A combination counts as the cube of the number of charging stops. Past this much, not all are tried."""
@@ -28,12 +29,14 @@ def charging_minutes(data: Data, sheet: Worksheet, kind_index: int, charges: int
     kind, stretches = data.kinds[kind_index], sheet.stretches
     if not bound_levels(kind, stretches, charges):
         return math.inf
+    if kind.takes_least:
+        hold_to_policy(data, kind_index, stretches, charges)
     for index in range(1, charges):
         stretches[index].level = _quickest_level(data, kind_index, stretches, index, charges)
     minutes, possible = time_levels(data, kind_index, stretches, charges)
     if possible and departure(kind, stretches, charges) < NEVER:
         return minutes
-    if kind.fills_up or charges == 0 or (possible and charges == 1):
+    if kind.fills_up or kind.takes_least or charges == 0 or (possible and charges == 1):
         return math.inf
     if possible and minutes + _work(stretches, charges) > kind.max_duration + SLACK:
         return math.inf
@@ -85,19 +88,6 @@ def _quickest_level(data: Data, kind_index: int, stretches: Table[Stretch], inde
             break
         level = _next_bend(data, kind_index, stretches, index, charges, level)
     return best
-
-
-@kernel
-def time_levels(data: Data, kind_index: int, stretches: Table[Stretch], charges: int) -> tuple[float, bool]:
-    """Set each stretch's `charging` from the levels. Returns the sum, and whether no stop would have to discharge."""
-    total, possible = 0.0, True
-    for index in range(1, charges + 1):
-        stretch, before = stretches[index], stretches[index - 1]
-        curve = data.curves[kind_index, stretch.charger]
-        possible = possible and stretch.level >= before.level - before.kwh - SLACK
-        stretch.charging = max(0.0, minutes_to(curve, stretch.level) - minutes_to(curve, before.level - before.kwh))
-        total += stretch.charging
-    return total, possible
 
 
 @inline

@@ -15,13 +15,12 @@ from solver.jit.records import columns
 from solver.options import Options
 from solver.plan import Opening, Plan, Route
 from solver.problem import DROPOFF_SUFFIX, Problem, Vehicle
-from solver.routing.data import NEVER
 from solver.routing.ends import NO_ENDS, match_ends
 from solver.routing.hints import Hints
 from solver.routing.outlets import Outlet
-from solver.routing.packing import FAR_FIRST, pack
+from solver.routing.packed_core import PackedCore
+from solver.routing.packing import pack
 from solver.routing.reasons import Reasons
-from solver.routing.searcher import RoutingSearcher
 from solver.routing.state import StateMaker
 from solver.routing.timing import timed_route
 from solver.search.partitioning import Limits
@@ -29,23 +28,22 @@ from solver.search.solution import Solution, Tour
 from solver.search.temper import DELIVERIES, RIDES
 
 
-class RoutingCore:
+class RoutingCore(PackedCore):
     """One problem, packed for the kernels."""
 
     def __init__(self, problem: Problem, new_state: StateMaker) -> None:
-        self._problem, self._packed, self._new_state = problem, pack(problem), new_state
-        self._reasons = Reasons(self._packed, new_state)
+        self._problem, packed = problem, pack(problem)
+        self._reasons = Reasons(packed, new_state)
         # The search is spared the requests that no plan can serve.
         self._hopeless = self._reasons.hopeless()
         if self._hopeless:
-            del self._packed, self._reasons  # or there would be two tables of legs at once
-            self._packed = pack(_without(problem, {request.id for request in self._hopeless}))
-            self._reasons = Reasons(self._packed, new_state)
-        data = self._packed.data
+            del packed, self._reasons  # or there would be two tables of legs at once
+            packed = pack(_without(problem, {request.id for request in self._hopeless}))
+            self._reasons = Reasons(packed, new_state)
+        data = packed.data
+        super().__init__(packed, new_state, match_ends(data, self._reasons.drivable()) if data.all_drive else [])
         self._state = new_state(data, 1, self._packed.longest)
-        self._matching = match_ends(data, self._reasons.drivable()) if data.all_drive else []
-        self.requests, self.temper = data.requests, RIDES if problem.has_rides else DELIVERIES
-        self.counts_routes = problem.settings.fewest_vehicles and not data.all_drive
+        self.temper = RIDES if problem.has_rides else DELIVERIES
         has_fixed_costs = any(row.fixed_cost for row in problem.vehicles) and not data.all_drive
         self.gains_by_fewer_routes = self.counts_routes or has_fixed_costs
         self.price_classes = 1 if data.all_drive else len(set(columns(data.kinds).price_class.tolist()))
@@ -55,17 +53,6 @@ class RoutingCore:
         ends = dict(columns(data.kinds)[["end", "end_room"]].tolist()) if data.all_drive else {}
         visits = dict.fromkeys(sites, data.site_visits)
         self.limits = Limits(data.requests, groups, data.fleet.tolist(), visits, self._packed.candidates, ends)
-
-    def searcher(self, seed: int) -> RoutingSearcher:
-        """A handle for one more thread."""
-        return RoutingSearcher(self._packed, self._new_state, self._matching, seed)
-
-    def first_order(self) -> list[int]:
-        """The order in which a first plan takes the requests: those that are hard to fit come first."""
-        data = self._packed.data
-        remoteness = data.sort_keys[FAR_FIRST]
-        order: list[int] = np.lexsort((remoteness, columns(data.nodes).closes[: data.requests] >= NEVER)).tolist()
-        return order
 
     def is_impossible(self, request: int) -> bool:
         """Whether no vehicle could serve the request even alone."""
@@ -93,15 +80,6 @@ class RoutingCore:
         loads = data.loads[[node for tour in solution.tours for node in tour.stops]].sum(axis=0)
         room = data.room.max(axis=0, initial=0.0)
         return max([1, *(math.ceil(load / most - 1e-9) for load, most in zip(loads, room, strict=True) if load > 0)])
-
-    def typical_cost(self, solution: Solution) -> float:
-        """The mean cost of driving a leg in the solution: the scale for temperatures and penalties."""
-        data, total, legs = self._packed.data, 0.0, 0
-        for tour in solution.tours:
-            kind, driven = data.kinds[tour.kind], columns(data.legs_from)[tour.stops[:-1], tour.stops[1:]]
-            total += driven.km.sum() * kind.per_km + driven.minutes.sum() * kind.per_minute
-            legs += len(driven)
-        return float(total or solution.cost / 100 or 1.0) / max(legs, 1)
 
     def plan(self, solution: Solution, options: Options) -> Plan:
         """The solution with its vehicles, times and charge levels, and reasons for what it leaves out."""

@@ -101,9 +101,15 @@ class Kind(Body):
     only_slows: bool
     """Whether none of its curves gains power as the battery fills."""
     fills_up: bool
+    takes_least: bool
+    """Whether it takes just enough to reach its next charger or the end."""
+    tops_up: bool
+    """Whether it adds to that what idle time allows."""
+    must_drive: bool
+    """Whether it has a route even with no request: it is on the road already, or all vehicles drive."""
     is_physical: bool
     simple: bool
-    """Whether the constant-time tests are exact: one pace, unpriced charging, steady use, no limit on duration."""
+    """Whether the constant-time tests are exact: free, unpriced charging at one pace, steady use, any duration."""
 
 
 class Curves(Protocol):

@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import count
 from typing import cast
 
 from solver.energy.curves import Step, fill_curve
@@ -22,14 +23,17 @@ class Fleet:
     Likewise, depots that differ only in name are one node.
     """
 
-    def __init__(self, problem: Problem, legs: Grid[Leg], companies: Mapping[str, int]) -> None:
+    def __init__(self, problem: Problem, legs: Grid[Leg], companies: Mapping[str, int], *, merges: bool) -> None:
         self._problem, self._companies = problem, companies
         self._depots = {depot.id: depot for depot in problem.depots}
         self._first_node = len(legs) - len(problem.depots)
         self._twin_of = self._twins(legs)
+        self._start_of = self._twin_of if merges else dict(zip(self._depots, count(self._first_node)))
         groups: dict[str, list[Vehicle]] = {}
         for vehicle in problem.vehicles:
-            if vehicle.count > 0:
+            if not merges:
+                groups[vehicle.id] = [vehicle]
+            elif vehicle.count > 0:
                 depot = str(self._twin_of[vehicle.depot])
                 alike = replace(vehicle, id="", name="", count=1, depot=depot, end_depots=sorted(vehicle.ends))
                 groups.setdefault(repr(alike), []).append(vehicle)
@@ -70,7 +74,7 @@ class Fleet:
         curves = cast(Curves, columns(table(Step, math.prod(shape))).reshape(shape))
         for index, (group, vehicle, end) in enumerate(choices):
             kind = kinds[index]
-            kind.group, kind.start, kind.end, kind.end_room = group, self._twin_of[vehicle.depot], end, rooms[end]
+            kind.group, kind.start, kind.end, kind.end_room = group, self._start_of[vehicle.depot], end, rooms[end]
             self._fit_shift(kind, vehicle)
             usable = [outlet for outlet in outlets if outlet.site.company in ("", depots[vehicle.depot].company)]
             usable *= vehicle.has_battery and problem.settings.site_visits > 0
@@ -82,6 +86,7 @@ class Fleet:
 
     def _fit_shift(self, kind: Kind, vehicle: Vehicle) -> None:
         start, end = self._depots[vehicle.depot], self._problem.depots[kind.end - self._first_node]
+        kind.must_drive = self._problem.settings.exclusive_ends
         kind.company = self._companies[start.company]
         kind.leaves_from = max(start.opens, vehicle.shift_start)
         kind.leaves_by = min(start.closes + LENIENCE, NEVER)
@@ -94,13 +99,15 @@ class Fleet:
         if vehicle.has_battery:
             _fit_battery(kind, vehicle)
         kind.charges, kind.fills_up = bool(usable), settings.charging == "full"
+        kind.tops_up = bool(usable) and settings.charging == "conservative"
+        kind.takes_least = bool(usable) and settings.charging in ("minimal", "conservative")
         kind.pace = min(paces, default=1.0)
         can_swap = any(outlet.swap_min is not None for outlet in usable)
         kind.least_pace = 0.0 if can_swap or vehicle.is_physical else kind.pace
         kind.only_slows = all(curve == sorted(curve) for curve in curves)
         kind.per_charging_minute = vehicle.minute_price * settings.price_charging * bool(paces)
         is_plain = len(paces) <= 1 and kind.per_charging_minute == 0 and not vehicle.is_physical
-        kind.simple = is_plain and vehicle.max_duration_min == math.inf
+        kind.simple = is_plain and not kind.takes_least and vehicle.max_duration_min == math.inf
 
 
 def _price_classes(kinds: Table[Kind], by_company: bool) -> list[int]:

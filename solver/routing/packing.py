@@ -18,7 +18,7 @@ from solver.routing.nodes import Places, narrow_windows, tabulate, tabulate_ride
 from solver.routing.outlets import Outlet, Powers, candidates_among, outlets_of
 from solver.routing.stretches import MAX_CHARGES
 from solver.search.candidates import Candidates
-from solver.travel import fill_travel
+from solver.travel import fill_travel, row_blocks
 
 FAR_FIRST = 2
 """The row of `Data.sort_keys` that puts remote requests first."""
@@ -46,21 +46,26 @@ class Packed:
     """The most routes that a plan can have, and the most stops in one."""
 
 
-def pack(problem: Problem) -> Packed:
-    """Number the problem's places and vehicles, and tabulate them."""
+def pack(problem: Problem, stand_ins: Mapping[str, str] | None = None) -> Packed:
+    """Number the problem's places and vehicles, and tabulate them.
+
+    With `stand_ins` the problem is the rest of a running day. Each row is then one vehicle and a group of its own, and
+    the places with those keys, as in `Leg`, have the trips of the ones that they stand in for.
+    """
     settings, requests, outlets = problem.settings, len(problem.requests), outlets_of(problem)
     places = Places(problem, outlets)
     legs = grid(Leg, len(places.ids), len(places.ids))
-    fill_travel(problem, places.keyed, columns(legs).km, columns(legs).minutes)
+    keyed = [(stand_ins.get(key, key), place) for key, place in places.keyed] if stand_ins else places.keyed
+    fill_travel(problem, keyed, columns(legs).km, columns(legs).minutes)
     companies = {name: number for number, name in enumerate(dict.fromkeys(d.company for d in problem.depots))}
     powers = list(dict.fromkeys(outlet.powers for outlet in outlets))
     nodes, rides = tabulate(problem, places, outlets, companies, powers), tabulate_rides(problem, legs)
     narrow_windows(nodes, rides, direct_is_quickest=not problem.travel)
-    fleet = Fleet(problem, legs, companies)
+    fleet = Fleet(problem, legs, companies, merges=stand_ins is None)
     kinds, curves = fleet.kinds(outlets, powers)
     things, loads = _loads(problem, len(nodes))
     room = [[fleet.groups[group][0].room(thing) for thing in things] for group in columns(kinds).group]
-    most = math.inf if settings.exclusive_ends else requests
+    most = math.inf if settings.exclusive_ends or stand_ins is not None else requests
     first_site = requests + len(rides)
     data = Data(
         requests=requests,
@@ -111,17 +116,17 @@ def _neighbours(legs: Grid[Leg], nodes: Table[Node], requests: int, are_rides: b
     km, minutes, count = columns(legs).km, columns(legs).minutes, min(requests, _NEIGHBOURS)
     companies, opens, closes = (np.array(columns(nodes)[name][:requests]) for name in ("company", "opens", "closes"))
     nearest = np.zeros((requests, count), np.int64)
-    for request in range(requests):
+    for rows in row_blocks(requests):
         if are_rides:
-            apart = minutes[request, :requests] + minutes[requests + request, requests : 2 * requests]
-            apart += np.maximum(0.0, np.maximum(opens - closes[request], opens[request] - closes))
+            apart = minutes[rows, :requests] + minutes[requests:, requests : 2 * requests][rows]
+            apart += np.maximum(0.0, np.maximum(opens - closes[rows, None], opens[rows, None] - closes))
         else:
-            apart = np.array(km[request, :requests])
-        if companies[request] != ANY:
-            apart += NEVER * ((companies != ANY) & (companies != companies[request]))
-        apart[request] = -1.0
-        some = np.argpartition(apart, count - 1)[:count]
-        nearest[request] = some[np.argsort(apart[some], kind="stable")]
+            apart = np.array(km[rows, :requests])
+        own = companies[rows, None]
+        apart += NEVER * ((own != ANY) & (companies != ANY) & (companies != own))
+        np.fill_diagonal(apart[:, rows], -1.0)
+        some = np.argpartition(apart, count - 1)[:, :count]
+        nearest[rows] = np.take_along_axis(some, np.take_along_axis(apart, some, 1).argsort(kind="stable"), 1)
     return nearest
 
 

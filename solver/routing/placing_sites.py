@@ -166,8 +166,11 @@ def _arrival_level(arrival: Label, kind: Kind, curve: Table[Step], choice: int, 
     """One of the levels at which the last charger should hand over to this one, or -1 if that choice is no good.
 
     They are: at once; with less, if this one is faster; with more, if it is slower or keeps more riders
-    waiting; and where it gains power.
+    waiting; and where it gains power. A policy of taking the least leaves only one.
     """
+    if kind.takes_least:
+        level = arrival.energy if kind.tops_up else arrival.paid
+        return level if choice == 0 and not (arrival.is_upper and level == arrival.paid) else -1.0
     if choice == 0:
         return -1.0 if arrival.is_upper and arrival.energy == arrival.paid else arrival.energy
     if choice == 1:

@@ -14,7 +14,7 @@ from solver.jit.records import Ints, columns
 from solver.jit.references import refer
 from solver.plan import Unserved
 from solver.problem import Request, Vehicle
-from solver.routing.data import NEVER, NONE, ROOM_SLACK, Data
+from solver.routing.data import LENIENCE, NEVER, NONE, ROOM_SLACK, Data
 from solver.routing.packing import Packed
 from solver.routing.placing_sites import CHAINS, EXHAUSTIVE
 from solver.routing.state import AnyState, StateMaker
@@ -65,9 +65,9 @@ class Reasons:
         if not vehicles:
             owner = f'its company "{request.company}"' if request.company else "the fleet"
             return "company", f"Impossible even alone: {owner} has no vehicle."
-        carriers = {group for group, vehicle in vehicles.items() if not _overloads(request, vehicle)}
+        carriers = {group for group, vehicle in vehicles.items() if not overloads(request, vehicle)}
         if not carriers:
-            return "capacity", f"Impossible even alone, because of capacity: {_too_big(request, [*vehicles.values()])}."
+            return "capacity", f"Impossible even alone, because of capacity: {too_big(request, [*vehicles.values()])}."
         kinds = [kind for kind in range(len(data.kinds)) if data.kinds[kind].group in carriers]
         in_range = [kind for kind in kinds if self._served_alone(self._without_windows, [number], [kind])[0]]
         if kinds and not in_range:
@@ -91,8 +91,8 @@ class Reasons:
 
     def _too_late(self, number: int, kinds: list[int]) -> str:
         data, request = self._packed.data, self._packed.problem.requests[number]
-        if request.is_ride and (clash := self._clash(number)):
-            return clash
+        if request.is_ride and (trouble := clash(request, data.rides[number].direct, data.rides[number].limit)):
+            return trouble
         if request.is_ride and self._served_alone(_without_ride_limits(data), [number], kinds)[0]:
             return f"charging on the way would make the ride last over its {data.rides[number].limit:.1f} minutes"
         if self._served_alone(self._without_batteries, [number], kinds)[0]:
@@ -105,17 +105,6 @@ class Reasons:
                 missed = f"too late for the drop-off by {clock(request.dropoff_latest)}"
             return f"a suitable vehicle gets there at {clock(math.ceil(min(arrivals)))} at the earliest, {missed}"
         return "no suitable vehicle can serve it in its window and be back within its shift, duration and depot hours"
-
-    def _clash(self, number: int) -> str:
-        """What a ride's own windows and limit have against each other, if anything."""
-        request, ride = self._packed.problem.requests[number], self._packed.data.rides[number]
-        if ride.direct > ride.limit:
-            return f"the direct trip takes {ride.direct:.1f} minutes, and the ride may last only {ride.limit:.1f}"
-        if (soonest := request.earliest + request.service_min + ride.direct) > request.dropoff_latest:
-            return f"it ends at {clock(math.ceil(soonest))} at the earliest, after {clock(request.dropoff_latest)}"
-        if (shortest := request.dropoff_earliest - request.latest - request.service_min) > ride.limit:
-            return f"its two windows are {shortest:.1f} minutes apart, and the ride may last only {ride.limit:.1f}"
-        return ""
 
     def _served_alone(self, data: Data, requests: Sequence[int], kinds: Sequence[int]) -> Ints:
         """For each request, whether one of the kinds can serve it."""
@@ -154,12 +143,25 @@ def _try_alone(whole_data: Data, whole_state: AnyState, requests: Ints, kinds: I
                     served[number] = place_alone(data, state, requests[number], kind_index, reach)[1] > 0
 
 
-def _overloads(request: Request, vehicle: Vehicle) -> set[str]:
+def clash(request: Request, direct: float, limit: float) -> str:
+    """What a ride's own windows and limit have against each other, if anything."""
+    if direct > limit:
+        return f"the direct trip takes {direct:.1f} minutes, and the ride may last only {limit:.1f}"
+    if (soonest := request.earliest + request.service_min + direct) > request.dropoff_latest + LENIENCE:
+        return f"it ends at {clock(math.ceil(soonest))} at the earliest, after {clock(request.dropoff_latest)}"
+    if (shortest := request.dropoff_earliest - request.latest - request.service_min) > limit:
+        return f"its two windows are {shortest:.1f} minutes apart, and the ride may last only {limit:.1f}"
+    return ""
+
+
+def overloads(request: Request, vehicle: Vehicle) -> set[str]:
+    """The things of which the request has more than the vehicle takes."""
     return {thing for thing, amount in request.carried.items() if amount > vehicle.room(thing) + ROOM_SLACK}
 
 
-def _too_big(request: Request, vehicles: list[Vehicle]) -> str:
-    for thing in sorted(set.intersection(*(_overloads(request, vehicle) for vehicle in vehicles))):
+def too_big(request: Request, vehicles: list[Vehicle]) -> str:
+    """Why none of the vehicles has room for the request."""
+    for thing in sorted(set.intersection(*(overloads(request, vehicle) for vehicle in vehicles))):
         amount, room = request.carried[thing], max(vehicle.room(thing) for vehicle in vehicles)
         return f"its load is {amount:g} {thing}".rstrip() + f", and the largest vehicle takes {room:g}"
     return "no one vehicle has room for every part of its load"

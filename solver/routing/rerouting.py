@@ -51,10 +51,10 @@ def reroute(data: Data, state: AnyState, index: int, job: Job, stops: Ints, leng
 
 @kernel
 def leave_idle(data: Data, state: AnyState, index: int, kind_index: int) -> None:
-    """Free the slot or, where every vehicle drives, send it straight to its end. If it can't, it costs infinity."""
+    """Free the slot or, if its vehicle must drive, send it straight to its end. If it can't, it costs infinity."""
     stops, kind = state.stops, data.kinds[kind_index]
     stops[0], stops[1] = kind.start, kind.end
-    if not assign(data, state, index, kind_index, stops, 2 * data.all_drive):
+    if not assign(data, state, index, kind_index, stops, 2 * kind.must_drive):
         reroute(data, state, index, Job(kind_index, math.inf, CHAINS), stops, 2)
 
 

@@ -45,8 +45,8 @@ def recall_absent(data: Data, state: AnyState, regime: Regime, seed: int) -> flo
 @kernel
 def take_out_pending(data: Data, state: AnyState, index: int) -> None:
     """Take the stops of the requests that have been made pending out of the route."""
-    draft, stops, kept, serves = state.draft, state.stops, 1, data.all_drive
-    length = spell_route(draft, index, stops)
+    draft, stops, kept = state.draft, state.stops, 1
+    length, serves = spell_route(draft, index, stops), data.kinds[draft.routes.heads[index].kind].must_drive
     for position in range(1, length):
         node = stops[position]
         if node < data.first_site:

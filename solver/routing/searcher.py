@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -22,10 +22,10 @@ class RoutingSearcher:
         self._data, self._candidates, self._matching = packed.data, packed.candidates, matching
         self._layout: Layout | None = None
         self._stand_ins: dict[int, int] = {}
-        self._state = new_state(packed.data, packed.slots, packed.longest)
-        self._state.dice[0].bits = np.uint64(seed)
+        self.state = new_state(packed.data, packed.slots, packed.longest)
+        self.state.dice[0].bits = np.uint64(seed)
         self._regimes = table(Regime, 1)
-        self._tally = self._state.draft.tally[0]
+        self._tally = self.state.draft.tally[0]
         self.regime = self._regimes[0]
 
     def load(self, solution: Solution, *, polishes: bool = False) -> None:
@@ -39,13 +39,13 @@ class RoutingSearcher:
         tours = with_every_vehicle(self._data, self._matching, solution.tours) if self._matching else solution.tours
         for kind, stops, _ in tours:
             flat += kind, len(stops), *(map(self._stand_ins.get, stops, stops) if self._stand_ins else stops)
-        loading.load(self._data, self._state, np.array(flat, np.int64), len(tours), polishes)
+        loading.load(self._data, self.state, np.array(flat, np.int64), len(tours), polishes)
         self._tally.focused = 0
 
     def _set_layout(self, layout: Layout) -> None:
         if layout == self._layout:
             return
-        network, first = self._state.network, self._data.first_site
+        network, first = self.state.network, self._data.first_site
         self._layout, self._stand_ins = layout, self._candidates.stand_ins(layout)
         network.is_open[list(self._candidates.rents)] = False
         network.is_open[list(layout)] = True
@@ -53,26 +53,35 @@ class RoutingSearcher:
         network.sites[: len(sites)] = sites
         edition = network.edition[0]
         edition.version, edition.count, edition.rent = edition.version + 1, len(sites), self._candidates.rent(layout)
-        self._state.memory.solo_costs.fill(np.nan)
+        self.forget_solo_costs()
+
+    def forget_solo_costs(self) -> None:
+        """Call after a change to what a request would cost in a route of its own."""
+        self.state.memory.solo_costs.fill(np.nan)
+
+    def reserve_visits(self, visits: Mapping[int, int]) -> None:
+        """Count visits to these nodes against the limit that are made outside the draft."""
+        for node, count in visits.items():
+            self.state.draft.site_uses[node] += count
 
     def focus_on(self, requests: Sequence[int]) -> None:
         """Ruin only around these requests until the next `load`. None means all."""
-        self._state.draft.focus[: len(requests)] = requests
+        self.state.draft.focus[: len(requests)] = requests
         self._tally.focused = len(requests)
 
     def count_stranded(self) -> int:
         """How many of the draft's unserved requests were tried alone with these sites, and always in vain."""
-        costs = self._state.memory.solo_costs[self._state.draft.absent[: self._tally.absent]]
+        costs = self.state.memory.solo_costs[self.state.draft.absent[: self._tally.absent]]
         return int((np.isinf(costs).any(axis=1) & ~np.isfinite(costs).any(axis=1)).sum())
 
     def insert(self, requests: Sequence[int]) -> None:
         """Insert unserved requests greedily, in this order."""
-        annealing.enqueue(self._state, np.array(requests, np.int64))
+        annealing.enqueue(self.state, np.array(requests, np.int64))
         self.run(1)
 
     def run(self, iterations: int) -> int:
         """Ruin and recreate under the regime. Returns how many iterations were run."""
-        return annealing.anneal(self._data, self._state, self._regimes, iterations)
+        return annealing.anneal(self._data, self.state, self._regimes, iterations)
 
     @property
     def improvements(self) -> int:
@@ -86,7 +95,7 @@ class RoutingSearcher:
 
     def best(self) -> Solution:
         """The best draft since the last `load`."""
-        memory, tally = self._state.memory, self._tally
+        memory, tally = self.state.memory, self._tally
         tours = read_tours(
             memory.best_stops[: tally.best_size].tolist(), memory.best_costs[: tally.best_routes].tolist()
         )
@@ -94,8 +103,8 @@ class RoutingSearcher:
 
     def harvest(self) -> Iterator[tuple[int, float, Tour]]:
         """Empty the pool. Each tour comes with a key for what it visits and the cost of the best draft that held it."""
-        pool = columns(self._state.memory.pool)
-        found, stops = pool[pool.length > 0].tolist(), self._state.memory.pool_stops[: self._tally.pooled].tolist()
+        pool = columns(self.state.memory.pool)
+        found, stops = pool[pool.length > 0].tolist(), self.state.memory.pool_stops[: self._tally.pooled].tolist()
         pool.length = self._tally.pooled = 0
         return (
             (key, plan_cost, Tour(kind, tuple(stops[start : start + length]), cost))

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.jit.declare import inline
+from solver.energy.curves import minutes_to
+from solver.jit.declare import inline, kernel
 from solver.jit.records import Floats, Record, Table, table
-from solver.routing.data import NEVER, Kind, Stay
+from solver.routing.data import NEVER, Data, Kind, Stay
 from solver.routing.drains import Drain, no_drain, then
 
 MAX_CHARGES = 64
@@ -32,6 +33,8 @@ class Stretch(Record):
     """Minutes of driving, service and plugging in."""
     latest: float
     """The last moment to set off."""
+    idle_until: float
+    """The last moment to set off that does not delay the next stop."""
     done: float
     """The first moment at which it can be over, however early it began."""
     charging: float
@@ -87,6 +90,7 @@ def begin_charging(stretch: Stretch, charger: int) -> None:
 def extend(stretch: Stretch, minutes: float, stay: Stay, closes: float, drain: Drain) -> bool:
     """Add a leg and the stay at its end. False if that must begin too late."""
     start = max(stretch.done + minutes, stay.opens)
+    stretch.idle_until = stay.opens - minutes if stretch.done == -NEVER else stretch.idle_until
     stretch.latest = min(stretch.latest, closes - stretch.work - minutes)
     stretch.work, stretch.done = stretch.work + minutes + stay.service, start + stay.service
     stretch.need, stretch.kwh, stretch.cap = then(Drain(stretch.need, stretch.kwh, stretch.cap), drain)
@@ -107,6 +111,19 @@ def bound_levels(kind: Kind, stretches: Table[Stretch], charges: int) -> bool:
         stretch.least = stretch.level = stretch.low = stretch.high = least
         arrival = least - stretch.kwh
     return True
+
+
+@kernel
+def time_levels(data: Data, kind_index: int, stretches: Table[Stretch], charges: int) -> tuple[float, bool]:
+    """Set each stretch's `charging` from the levels. Returns the sum, and whether no stop would have to discharge."""
+    total, possible = 0.0, True
+    for index in range(1, charges + 1):
+        stretch, before = stretches[index], stretches[index - 1]
+        curve = data.curves[kind_index, stretch.charger]
+        possible = possible and stretch.level >= before.level - before.kwh - SLACK
+        stretch.charging = max(0.0, minutes_to(curve, stretch.level) - minutes_to(curve, before.level - before.kwh))
+        total += stretch.charging
+    return total, possible
 
 
 @inline

@@ -103,7 +103,7 @@ def _cross(draft: AnyDraft, head: int, head_cut: int, tail: int, tail_cut: int, 
 
 @kernel
 def _put(data: Data, state: AnyState, index: int, kind_index: int, stops: Ints, length: int) -> bool:
-    serves = data.all_drive
+    serves = data.kinds[kind_index].must_drive
     for position in range(1, length - 1):
         serves = serves or not is_site(data, stops[position])
     if not serves:

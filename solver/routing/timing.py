@@ -24,10 +24,16 @@ from solver.search.solution import Tour
 
 def timed_route(packed: Packed, state: AnyState, tour: Tour, vehicle: Vehicle, end: str = "") -> Route:
     """The tour as the vehicle drives it: at the least cost, leaving as late as does not delay its return."""
-    times = table(Times, len(tour.stops))
-    if not _schedule(packed.data, state, tour.kind, np.array(tour.stops, np.int64), times):
+    times = times_of(packed.data, state, tour.kind, tour.stops)
+    if times is None:
         raise InternalError(f"A route of {vehicle.id} has no schedule.")
     return route_from(packed, tour.stops, times, vehicle, end)
+
+
+def times_of(data: Data, state: AnyState, kind_index: int, stops: Sequence[int]) -> Table[Times] | None:
+    """The schedule of the stops, or None if they are infeasible."""
+    times = table(Times, len(stops))
+    return times if _schedule(data, state, kind_index, np.array(stops, np.int64), times) else None
 
 
 def route_from(packed: Packed, nodes: Sequence[int], times: Table[Times], vehicle: Vehicle, end: str = "") -> Route:

@@ -131,7 +131,8 @@ def open_at_random(data: Data, state: AnyState) -> None:
 def _may_switch(data: Data, state: AnyState, index: int, kind_index: int) -> bool:
     current = state.draft.routes.heads[index].kind
     same_group = data.kinds[kind_index].group == data.kinds[current].group
-    if kind_index == current or not (same_group or is_spare(data, state, kind_index)):
+    may_stay_home = not data.kinds[current].must_drive
+    if kind_index == current or not (same_group or (may_stay_home and is_spare(data, state, kind_index))):
         return False
     holders = 0
     for other in range(state.draft.tally[0].slots * data.all_drive):

@@ -19,6 +19,15 @@ class Budget:
         self._began = time.monotonic()
         self._stop = threading.Event()
 
+    @classmethod
+    def endless(cls) -> Budget:
+        """For steps that end by themselves."""
+        return cls(Options(iterations=10**12), 0)
+
+    def restart(self) -> None:
+        """Count the time from now."""
+        self._began = time.monotonic()
+
     @property
     def elapsed(self) -> float:
         """Seconds since the search began."""

@@ -29,19 +29,25 @@ class Searcher(Protocol):
     def harvest(self) -> Iterator[tuple[int, float, Tour]]: ...
 
 
-class Core(Protocol):
-    """One packed problem. See `RoutingCore` for the meaning of each member."""
+class StrandCore(Protocol):
+    """What one strand searches on. See `PackedCore` for the meaning of each member."""
 
     requests: int
     counts_routes: bool
-    gains_by_fewer_routes: bool
-    price_classes: int
-    company_of_kind: Sequence[int]
-    limits: Limits
     temper: Temper
 
     def searcher(self, seed: int) -> Searcher: ...
     def first_order(self) -> list[int]: ...
+
+
+class Core(StrandCore, Protocol):
+    """One packed problem. See `RoutingCore` for the meaning of each member."""
+
+    gains_by_fewer_routes: bool
+    price_classes: int
+    company_of_kind: Sequence[int]
+    limits: Limits
+
     def is_impossible(self, request: int) -> bool: ...
     def sites_near(self, node: int) -> Sequence[int]: ...
     def requests_near(self, node: int) -> Sequence[int]: ...

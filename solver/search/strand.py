@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.search.budget import Budget
-from solver.search.core import Core
+from solver.search.core import StrandCore
 from solver.search.regime import Regime
 from solver.search.solution import Layout, Solution
 
@@ -44,7 +44,7 @@ class Aim(NamedTuple):
 class Strand:
     """A searcher, with the budget that it spends and a callback for the better solutions that it finds."""
 
-    def __init__(self, core: Core, budget: Budget, seed: str, on_solution: Callable[[Solution], None]) -> None:
+    def __init__(self, core: StrandCore, budget: Budget, seed: str, on_solution: Callable[[Solution], None]) -> None:
         self._core, self._budget, self._on_solution = core, budget, on_solution
         self._slice, self._order = 4, core.first_order()
         self.dice = random.Random(seed)
@@ -66,9 +66,14 @@ class Strand:
         self.searcher.insert(order)
         return self._report()
 
-    def adapt(self, start: Solution, aim: Aim) -> Solution:
+    def mend(self, start: Solution, aim: Aim) -> Solution:
+        """The routes priced. One that is infeasible gets other chargers, or loses requests."""
+        self._load(start, aim, _PROHIBITIVE)
+        return self.searcher.best()
+
+    def adapt(self, start: Solution, aim: Aim, *, polishes: bool = True) -> Solution:
         """Routes that were made for other sites, or for another problem, mended and completed greedily."""
-        regime = self._load(start, aim, _PROHIBITIVE, polishes=True)
+        regime = self._load(start, aim, _PROHIBITIVE, polishes=polishes)
         regime.shuns_new_routes = self._core.counts_routes
         if self.searcher.least_absent:
             missing = set(self.searcher.best().missing(self._core.requests))
@@ -76,9 +81,10 @@ class Strand:
         self.iterations += 1 + len(start.tours)  # about as much work
         return self._report()
 
-    def complete(self, start: Solution, aim: Aim, spell: Spell) -> Solution:
+    def complete(self, start: Solution, aim: Aim, spell: Spell, *, focus: Sequence[int] = ()) -> Solution:
         """Fit in unserved requests until the aim is met. Their surcharges never fade, so the hard ones prevail."""
         regime = self._load(start, aim, 4 * aim.unit)
+        self.searcher.focus_on(focus)
         regime.stops_at_goal, regime.surcharge_growth = True, _SURCHARGE_GROWTH * aim.unit
         self._run(spell, aim.unit, aim.unit)
         return self._report()

@@ -1,0 +1,111 @@
+"""Writing a tour into its vehicle's day.
+
+The vehicle leaves each stop only when it has to, so that it stays free to be sent elsewhere (Gilbert 2021, section
+4.5.2), and it goes to its end depot only for the recall or the end of its shift.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from solver.jit.records import columns
+from solver.live.anchors import Anchor
+from solver.live.charging import level_at
+from solver.live.nouns import DayVehicle
+from solver.live.rest import latest_end
+from solver.live.rest_packing import RestCore
+from solver.live.state import TOLERANCE, State
+from solver.plan import Stop
+from solver.routing.state import AnyState
+from solver.routing.timing import times_of
+from solver.search.solution import Tour
+
+
+def timetabled(state: State, core: RestCore, scratch: AnyState, tour: Tour, end: str) -> DayVehicle | None:
+    """The tour's vehicle with its new future, which ends at that depot. None if the tour is infeasible."""
+    number, data = core.vehicle_of[tour.kind], core.packed.data
+    anchor, tops_up = core.rest.anchors[number], state.problem.settings.charging == "conservative"
+    for nodes in dict.fromkeys((core.with_plug(tour), tour.stops) if tops_up else (tour.stops,)):
+        if (times := times_of(data, scratch, tour.kind, nodes)) is not None:
+            break
+    else:
+        return None
+    stops = _stops(state, core, number, nodes, columns(times).tolist())
+    stops[-1] = replace(stops[-1], id=end)
+    if anchor.vehicle.out_min is None:
+        _stay_out(state, anchor, stops)
+    if tops_up and stops[-2].kind == "charge" and (len(stops) > 2 or anchor.is_plugged):
+        _top_up(state, anchor, stops)
+    return replace(anchor.vehicle, stops=(*anchor.vehicle.stops[: anchor.position], *stops))
+
+
+def standing_by(anchor: Anchor) -> DayVehicle:
+    """A vehicle that has not left, with nothing to do."""
+    return replace(anchor.vehicle, stops=(_leaving(anchor.stop, anchor.ready),))
+
+
+def _stops(
+    state: State, core: RestCore, number: int, nodes: tuple[int, ...], times: list[tuple[float, ...]]
+) -> list[Stop]:
+    """From the anchor on."""
+    anchor, packed, row = core.rest.anchors[number], core.packed, core.rest.problem.vehicles[number]
+    reserve = row.battery_kwh * row.reserve_soc_pct / 100
+
+    def kwh(level: float) -> float | None:
+        return min(row.battery_kwh, reserve + max(0.0, level)) if row.has_battery else None
+
+    first = 1 + len(anchor.aboard)
+    first += nodes[first] in core.plug(number)
+    minutes = columns(packed.data.legs_from).minutes[nodes[first - 1 : -1], nodes[first:]].tolist()
+    starts = [start for _, start, *_ in times[first:]]
+    leaves = [start - leg for start, leg in zip(starts, minutes, strict=True)]
+    stops = [
+        Stop(
+            kind=packed.stop_kinds[node],
+            id=packed.ids[node],
+            arrive_min=start,
+            start_min=start,
+            depart_min=max(start, depart),
+            arrive_kwh=kwh(before),
+            depart_kwh=kwh(after),
+        )
+        for node, start, depart, (*_, before, after) in zip(
+            nodes[first:], starts, [*leaves[1:], starts[-1]], times[first:], strict=True
+        )
+    ]
+    here = replace(anchor.stop, depart_kwh=kwh(times[first - 1][-1])) if anchor.is_plugged else anchor.stop
+    departure = max(anchor.ready, leaves[0])
+    if not anchor.has_left:
+        departure = min(departure, max(anchor.ready, state.atlas.depots[anchor.row.depot].closes))
+        stops[0] = replace(stops[0], arrive_min=min(starts[0], departure + minutes[0]))
+    return [_leaving(here, departure), *stops]
+
+
+def _leaving(stop: Stop, moment: float) -> Stop:
+    if stop.kind == "start":
+        return replace(stop, arrive_min=moment, start_min=moment, depart_min=moment)
+    return replace(stop, depart_min=moment)
+
+
+def _stay_out(state: State, anchor: Anchor, stops: list[Stop]) -> None:
+    """Put off the last leg."""
+    last, end = stops[-2:]
+    wait = min(state.recall, latest_end(state, anchor, end.id)) - end.start_min
+    if last.kind == "start":
+        wait = min(wait, state.atlas.depots[anchor.row.depot].closes - last.depart_min)
+    elif not anchor.has_left:
+        wait = min(wait, stops[0].depart_min + anchor.row.max_duration_min - end.start_min)
+    if wait > TOLERANCE:
+        ended = end.start_min + wait
+        stops[-2] = _leaving(last, last.depart_min + wait)
+        stops[-1] = replace(end, arrive_min=end.arrive_min + wait, start_min=ended, depart_min=ended)
+
+
+def _top_up(state: State, anchor: Anchor, stops: list[Stop]) -> None:
+    """The wait for the last leg is idle time too."""
+    last, end = stops[-2:]
+    gain = level_at(state, anchor.row, last, last.depart_min) - (last.depart_kwh or 0.0)
+    if gain > 0:
+        level = min(anchor.row.battery_kwh, (end.arrive_kwh or 0.0) + gain)
+        stops[-2] = replace(last, depart_kwh=(last.depart_kwh or 0.0) + gain)
+        stops[-1] = replace(end, arrive_kwh=level, depart_kwh=level)
