@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run install install-dev test lint lint-python lint-js format requirements
+.PHONY: run install install-dev install-osrm test lint lint-python lint-js format requirements
 
 # Options for `serve` go in ARGS: make run ARGS="--port 8080"
 run: install
@@ -13,8 +13,10 @@ install: .venv/installed
 
 install-dev: .venv/installed-dev
 
+install-osrm: .venv/installed-osrm
+
 # Compiled code does not check its indices unless asked, so the kernels' tests run a second time with checks on.
-test: install-dev
+test: install-dev install-osrm
 	$(BIN)/python -m pytest
 	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest tests/solver/deliveries tests/solver/rides/test_search.py tests/solver/test_candidates.py
 
@@ -55,6 +57,12 @@ requirements: .venv/created
 
 .venv/installed-dev: requirements-dev.txt | .venv/installed
 	$(BIN)/python -m pip install --disable-pip-version-check --requirement requirements-dev.txt
+	@touch $@
+
+# The tests of roads use only the programs in this wheel, so it does not matter that it is for a later Python.
+.venv/installed-osrm: | .venv/created
+	$(BIN)/python -m pip install --disable-pip-version-check --upgrade --target .venv/osrm --python-version 3.12 \
+		--only-binary :all: --no-deps osrm-bindings==26.10.0
 	@touch $@
 
 node_modules/.package-lock.json: package-lock.json

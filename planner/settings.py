@@ -116,6 +116,14 @@ LEAFLET_CONFIG = {"TILES": [("Map", TILE_URL, _TILE_OPTIONS)] if TILE_URL else [
 
 MAX_UPLOAD_MB = 200
 
+# As text: `planner.roads.config` reads and checks them, so that a slip stops the server and not every command.
+OSRM_URL = os.environ.get("OSRM_URL", "").strip()
+OSRM_TIMEOUT_S = os.environ.get("OSRM_TIMEOUT_S") or "20"
+OSRM_TABLE_SIZE = os.environ.get("OSRM_TABLE_SIZE") or "100"
+OSRM_SNAP_M = os.environ.get("OSRM_SNAP_M") or "500"
+OSRM_MAX_PLACES = os.environ.get("OSRM_MAX_PLACES") or "1200"
+OSRM_CACHE_DAYS = os.environ.get("OSRM_CACHE_DAYS") or "7"
+
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["planner.api.authentication.SessionAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],

@@ -2,7 +2,9 @@
 
 `live_server_process` is one `manage.py serve` for the whole session. `start_server()` starts another, which is stopped
 when its test ends; `start_server(data_dir)` starts it on the folder of an earlier one. Both give a `Server`, on a free
-loopback port, with map tiles off and no account yet.
+loopback port, with map tiles off and no account yet. Keywords of `start_server` are added to its environment.
+
+`osrm` is the URL of a real osrm-routed on the map of tests/town.py, for the whole session.
 """
 
 import os
@@ -16,6 +18,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+
+from tests import town
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -36,9 +40,9 @@ class Server:
 
 
 @contextmanager
-def serving(data_dir, log):
+def serving(data_dir, log, **variables):
     command = [sys.executable, str(ROOT / "manage.py"), "serve", "--port", "0", "--data-dir", str(data_dir)]
-    environment = os.environ | {"DJANGO_SETTINGS_MODULE": "planner.settings", "VOLTPLAN_TILE_URL": ""}
+    environment = os.environ | {"DJANGO_SETTINGS_MODULE": "planner.settings", "VOLTPLAN_TILE_URL": ""} | variables
     with log.open("wb") as output:
         process = subprocess.Popen(command, env=environment, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
     try:
@@ -69,11 +73,17 @@ def live_server_process(tmp_path_factory):
 def start_server(tmp_path_factory):
     with ExitStack() as servers:
 
-        def start(data_dir=None):
+        def start(data_dir=None, **variables):
             folder = tmp_path_factory.mktemp("server")
-            return servers.enter_context(serving(data_dir or folder / "data", folder / "log"))
+            return servers.enter_context(serving(data_dir or folder / "data", folder / "log", **variables))
 
         yield start
+
+
+@pytest.fixture(scope="session")
+def osrm(tmp_path_factory):
+    with town.served(tmp_path_factory.mktemp("town")) as url:
+        yield url
 
 
 def _fail_if_skipped_in_ci(report):

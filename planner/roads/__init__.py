@@ -1,1 +1,1 @@
-"""Travel tables and drawn routes from the operator's OSRM server."""
+"""Distances, driving times and lines along real roads, from the operator's OSRM server."""

@@ -13,6 +13,7 @@ from planner.api.views import View, attachment, validated
 from planner.runs import queue
 from planner.runs.details import plan_details
 from planner.runs.models import Run, Worker
+from planner.runs.planned import plan_file
 from planner.runs.serializers import OptionsSerializer, RunFilterSerializer, RunSerializer
 from planner.scenarios.models import Scenario
 from solver.solving import kernels_ready
@@ -39,7 +40,9 @@ class ServerStatus(View):
 class Solve(View):
     def post(self, request: Request, pk: int) -> Response:
         scenario = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-        run = queue.start(scenario, validated(OptionsSerializer, request.data))
+        options = dict(validated(OptionsSerializer, request.data))
+        roads = options.pop("roads")
+        run = queue.start(scenario, options, roads=roads)
         return Response(RunSerializer(run).data, status=201)
 
 
@@ -70,7 +73,7 @@ class PlanFile(View):
     def get(self, request: Request, pk: int) -> HttpResponse:
         run = _run_with_plan(request, pk)
         headers = attachment(run.scenario.name, f"plan-{run.pk}.json")
-        return HttpResponse(run.plan + "\n", content_type="application/json", headers=headers)
+        return HttpResponse(plan_file(run), content_type="application/json", headers=headers)
 
 
 class PlanDetails(View):

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-import json
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime
-from functools import lru_cache
+from itertools import chain, repeat
 
 from django.shortcuts import get_object_or_404
 
 from planner.runs.figures import key_figures
-from planner.runs.models import Run, Snapshot
+from planner.runs.models import Run
+from planner.runs.planned import own_problem, plan_problem, run_distances, run_network, run_plan, run_problem
+from planner.runs.roads import missing_lines
 from planner.scenarios.places import Json, describe_depot, describe_place, describe_request, describe_site, limit
 from solver._atlas import Atlas
+from solver._wording import counted
 from solver.check import check
-from solver.formats import plan_from_dict, problem_from_tables
 from solver.plan import Plan, Route, Stop
 from solver.problem import Problem, Request, Vehicle
 from solver.report import Report, RideReport, RouteReport, SiteReport
@@ -35,14 +36,28 @@ _SUMMED = (
 
 def plan_details(run: Run) -> Json:
     """The details of a run that has a plan."""
-    problem = _snapshot_problem(run.pk, run.created_at)
-    return {"run": run.pk, "plan_version": run.plan_version, **describe(problem, plan_from_dict(json.loads(run.plan)))}
+    plan = run_plan(run)
+    details = describe(plan_problem(run, plan), plan)
+    for route, lines in zip(details["routes"], run.lines or repeat(()), strict=False):
+        for stop, line in zip(route["stops"], chain([None], lines, repeat(None)), strict=False):
+            stop["line"] = line or None
+    details["warnings"] += [{"kind": "roads", "message": message} for message in _road_warnings(run)]
+    return {"run": run.pk, "plan_version": run.plan_version, "distances": run_distances(run), **details}
 
 
-@lru_cache(maxsize=4)
+def _road_warnings(run: Run) -> Iterator[str]:
+    if network := run_network(run):
+        yield from network.warnings(own_problem(run))
+    if missing := missing_lines(run.lines):
+        yield (
+            f"The road server (OSRM) gave no line for {counted(missing, 'leg')}, which the map shows straight. "
+            "All distances and times are by road."
+        )
+
+
 def _snapshot_problem(run_id: int, created_at: datetime) -> Problem:
-    """A snapshot never changes, and is wanted for each better plan. The time tells a restored database's runs apart."""
-    return problem_from_tables(get_object_or_404(Snapshot, run=run_id).tables)
+    """`run_problem`, for a caller that has no row at hand."""
+    return run_problem(get_object_or_404(Run.objects.without_plan(), pk=run_id, created_at=created_at))
 
 
 def describe(problem: Problem, plan: Plan) -> Json:

@@ -5,12 +5,18 @@ from __future__ import annotations
 from functools import partial
 
 import solver
+from planner.roads.distances import describe_distances
+from planner.roads.network import Network
+from planner.roads.points import trips_of
 from planner.runs import rides_kernels
 from planner.runs.attempt import Attempt
 from planner.runs.models import Snapshot
 from planner.runs.reporting import Reporter, first_phase, guarded
+from planner.runs.roads import kept_network, lines_of
 from solver.formats import problem_from_tables
 from solver.options import Options
+from solver.plan import Plan
+from solver.problem import Problem
 
 
 def execute(run_id: int, worker: str) -> None:
@@ -27,20 +33,35 @@ def _has_rides(run_id: int) -> bool:
 
 def _solve(attempt: Attempt) -> None:
     reporter = Reporter(attempt)
+    should_stop = reporter.should_stop.is_set
     with reporter.running():
-        found = Snapshot.objects.filter(run=attempt.job_id).values_list("tables", "run__options").first()
+        snapshot = Snapshot.objects.filter(run=attempt.job_id)
+        found = snapshot.values_list("tables", "run__options", "run__roads").first()
         if found is None:
             return
-        tables, keywords = found
+        tables, keywords, by_road = found
         options = Options(**keywords)
         problem = options.applied_to(problem_from_tables(tables))
+        network = kept_network(snapshot, problem, should_stop) if by_road else None
+        if network:
+            attempt.held.update(distances=describe_distances(problem, by_road=True))
         if problem.has_rides and not rides_kernels.are_ready():
             rides_kernels.wait(reporter.should_stop)
-            if reporter.should_stop.is_set():
+            if should_stop():
                 attempt.finish(stopped=True)
                 return
-        reporter.on_plan = partial(attempt.offer, problem)
-        plan = solver.solve(problem, options, reporter.note, should_stop=reporter.should_stop.is_set)
+        offer = partial(_offer_by_road, attempt, problem, network) if network else partial(attempt.offer, problem)
+        reporter.on_plan = offer
+        searched = network.to_search(problem) if network else problem
+        plan = solver.solve(searched, options, reporter.note, should_stop=should_stop)
     attempt.beat(reporter.latest)
-    attempt.offer(problem, plan)
-    attempt.finish(stopped=reporter.should_stop.is_set())
+    offer(plan)
+    if network:
+        with Reporter(attempt).running():  # for the heartbeat, as the road server may take its time
+            attempt.complete_lines(partial(lines_of, problem))
+    attempt.finish(stopped=should_stop())
+
+
+def _offer_by_road(attempt: Attempt, problem: Problem, network: Network, plan: Plan) -> None:
+    checkable = network.to_check(problem, trips_of(plan))
+    attempt.offer(checkable, network.completed(problem, plan), partial(lines_of, problem, hasty=True))

@@ -83,8 +83,8 @@ class RunQuerySet(JobQuerySet["Run"]):
         return self.filter(scenario__in=Scenario.objects.visible_to(user))
 
     def without_plan(self) -> Self:
-        """All but the one large field, for lists and polling."""
-        return self.select_related("scenario").defer("plan")
+        """All but the large fields, for lists and polling."""
+        return self.select_related("scenario").defer("plan", "lines")
 
 
 class Run(Job):
@@ -95,10 +95,13 @@ class Run(Job):
     scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="runs")
     scenario_revision = models.PositiveIntegerField()
     options = models.JSONField(help_text="The keywords of `solver.Options`.")
+    roads = models.BooleanField(default=False, db_default=False, help_text="Whether it is planned on road distances.")
+    distances = models.JSONField(null=True, help_text="Which distances it uses, once it has them.")
 
     plan_version = models.PositiveIntegerField(default=0)
     figures = models.JSONField(null=True, help_text="The key figures of the plan.")
     plan = models.TextField(blank=True, help_text="The best plan so far, as the text of a plan file.")
+    lines = models.JSONField(null=True, help_text="By route and leg of a plan by road, an encoded polyline.")
 
     objects = RunQuerySet.as_manager()
 
@@ -119,6 +122,7 @@ class Snapshot(models.Model):
 
     run = models.OneToOneField(Run, primary_key=True, on_delete=models.CASCADE, related_name="snapshot")
     tables = models.JSONField(help_text="Table name -> rows of column -> cell text.")
+    network = models.BinaryField(null=True, help_text="The packed road legs, which the worker writes once.")
 
     def __str__(self) -> str:
         return f"Snapshot of run {self.pk}"

@@ -14,6 +14,8 @@ from kombu.exceptions import KombuError
 from sqlalchemy.exc import SQLAlchemyError
 
 from planner.celery import app
+from planner.roads.distances import describe_distances
+from planner.roads.survey import goes_by_road
 from planner.runs.models import ACTIVE, QUIET_AFTER, Job, JobQuerySet, Phase, Run, Snapshot, Status, Worker
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
@@ -25,16 +27,23 @@ MOST_CRASHES = 3
 RESEND_AFTER = timedelta(seconds=10)
 
 
-def start(scenario: Scenario, options: dict[str, object]) -> Run:
-    """Queue a run on the scenario as it is now. `options` are keywords of `solver.Options`."""
+def start(scenario: Scenario, options: dict[str, object], *, roads: bool | None = None) -> Run:
+    """Queue a run on the scenario as it is now. `options` are keywords of `solver.Options`.
+
+    It goes by road where it can, unless `roads` is false.
+    """
     with storage.locked(scenario):
         problem, revision = storage.load(scenario), scenario.revision
     tables = problem_to_tables(problem)  # slow with a long travel table, so not under the lock
+    by_road = goes_by_road(problem, wanted=roads)
+    distances = None if by_road else describe_distances(problem, by_road=False)
     with storage.locked(scenario):
         run = Run.objects.create(
             scenario=scenario,
             scenario_revision=revision,
             options=options | {"charging": options.get("charging") or problem.settings.charging},
+            roads=by_road,
+            distances=distances,
         )
         Snapshot.objects.create(run=run, tables=tables)
         transaction.on_commit(lambda: send(Run, run.pk), robust=True)

@@ -9,9 +9,10 @@ from contextlib import contextmanager
 
 from django.db import OperationalError, connection
 
+from planner.roads.errors import Abandoned, RoadsError
 from planner.runs import rides_kernels
 from planner.runs.claim import Claim
-from planner.runs.models import Phase
+from planner.runs.models import Phase, Status
 from solver.errors import InputError
 from solver.plan import Plan
 from solver.progress import Progress
@@ -35,8 +36,10 @@ def guarded(claim: Claim) -> Iterator[None]:
         yield
     except OperationalError:
         logger.exception("%s lost the database, and will be tried again.", claim)
-    except InputError as error:
+    except (InputError, RoadsError) as error:
         claim.fail(str(error))
+    except Abandoned:
+        claim.held.end(Status.STOPPED)
     except MemoryError:
         claim.fail("The worker ran out of memory. Try fewer threads or a smaller scenario.")
     except Exception as error:

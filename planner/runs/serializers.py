@@ -17,6 +17,7 @@ class LimitsSerializer(serializers.Serializer[dict[str, Any]]):
 
     time_limit_s = serializers.FloatField(min_value=0.1, max_value=86_400, allow_null=True, default=None)
     seed = serializers.IntegerField(min_value=0, max_value=2**31 - 1, default=1)
+    roads = serializers.BooleanField(allow_null=True, default=None)
 
     def validate_time_limit_s(self, seconds: float | None) -> float | None:
         if seconds is not None and math.isnan(seconds):
@@ -59,6 +60,8 @@ class RunSerializer(serializers.ModelSerializer[Run]):
             "stop_requested",
             "error",
             "options",
+            "roads",
+            "distances",
             "plan_version",
             "figures",
             "created_at",

@@ -33,7 +33,9 @@ def _study_with_report(request: Request, pk: int) -> Study:
 class Start(View):
     def post(self, request: Request, pk: int) -> Response:
         scenario = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-        study = course.start(scenario, StudyOptions(**validated(OptionsSerializer, request.data)))
+        options = dict(validated(OptionsSerializer, request.data))
+        roads = options.pop("roads")
+        study = course.start(scenario, StudyOptions(**options), roads=roads)
         return Response(StudySerializer(_study(request, study.pk)).data, status=201)
 
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from django.db import transaction
 
+from planner.roads.survey import goes_by_road
 from planner.runs import queue
 from planner.runs.models import ACTIVE, Status
 from planner.scenarios import storage
@@ -23,21 +24,28 @@ from solver.siting.document import options_to_dict
 from solver.siting.options import StudyOptions
 from solver.siting.rounds import ROUNDS
 
+ROADS_ROUND = 0
 
-def start(scenario: Scenario, options: StudyOptions) -> Study:
-    """Queue a study of the scenario as it is now. One that is unfit for it raises `InputError`."""
+
+def start(scenario: Scenario, options: StudyOptions, *, roads: bool | None = None) -> Study:
+    """Queue a study of the scenario as it is now. One that is unfit for it raises `InputError`.
+
+    It goes by road where it can, unless `roads` is false.
+    """
     with storage.locked(scenario):
         problem, revision = storage.load(scenario), scenario.revision
     design, tables = Design(problem, options), problem_to_tables(problem)
+    by_road = goes_by_road(problem, wanted=roads)
     with storage.locked(scenario):
         study = Study.objects.create(
             scenario=scenario,
             scenario_revision=revision,
             options=options_to_dict(options),
-            steps_planned=ROUNDS * len(design.cases) + 1,
+            roads=by_road,
+            steps_planned=_steps_planned(design, by_road=by_road),
         )
         Snapshot.objects.create(study=study, tables=tables)
-        _begin_round(study.pk, design, 1)
+        _begin_round(study.pk, design, ROADS_ROUND if by_road else 1)
     return study
 
 
@@ -51,6 +59,8 @@ def locked(study_id: int) -> Iterator[None]:
 
 def advance(step: Step, design: Design) -> None:
     """Begin the next round of a `locked` study, if the step that has just finished was the last of its own."""
+    if step.round == ROADS_ROUND:  # with what is cut off, a company or a charger may have gone, and its cases too
+        Study.objects.filter(pk=step.study_id).update(steps_planned=_steps_planned(design, by_road=True))
     if not Step.objects.filter(study=step.study_id).exclude(status=Status.FINISHED).exists():
         _begin_round(step.study_id, design, step.round + 1)
 
@@ -61,8 +71,12 @@ def stop(study_id: int) -> None:
         Step.objects.filter(study=study_id, status__in=ACTIVE).end(Status.STOPPED, stop_requested=True)
 
 
+def _steps_planned(design: Design, *, by_road: bool) -> int:
+    return by_road + ROUNDS * len(design.cases) + 1
+
+
 def _begin_round(study_id: int, design: Design, number: int) -> None:
-    cases = [_stored(case) for case in design.cases] if number <= ROUNDS else [None]
+    cases = [_stored(case) for case in design.cases] if 1 <= number <= ROUNDS else [None]
     for step in Step.objects.bulk_create(Step(study_id=study_id, round=number, case=case) for case in cases):
         transaction.on_commit(partial(queue.send, Step, step.pk), robust=True)
 

@@ -7,8 +7,10 @@ import json
 from planner.runs.claim import Claim
 from planner.runs.models import Status
 from planner.runs.reporting import Reporter, first_phase, guarded
+from planner.runs.roads import kept_network
 from planner.siting import course, publishing
 from planner.siting.models import Snapshot, Step
+from planner.siting.roads import design_by_road
 from solver.formats import plan_from_dict, plan_to_dict, problem_from_tables
 from solver.plan import Plan
 from solver.siting.conclusion import conclude
@@ -43,19 +45,27 @@ def _work(claim: StepClaim, step: Step) -> None:
     reporter = Reporter(claim)
     should_stop = reporter.should_stop.is_set
     with reporter.running():
-        stored = Snapshot.objects.filter(study=step.study_id).values_list("tables", "study__options").first()
+        snapshot = Snapshot.objects.filter(study=step.study_id)
+        stored = snapshot.values_list("tables", "study__options", "study__roads").first()
         if stored is None:
             return
-        design = Design(problem_from_tables(stored[0]), StudyOptions(**stored[1]))
+        problem, options = problem_from_tables(stored[0]), StudyOptions(**stored[1])
+        network = kept_network(snapshot, problem, should_stop) if stored[2] else None
+        asked = Design(problem, options)
+        design = design_by_road(asked, network) if network else asked
         earlier = _plans_before(step)
         if step.case is not None:
             plan = search(design, course.case_of(step.case), step.round, earlier, reporter.note, should_stop)
-        else:
-            publication = publishing.prepare(design, conclude(design, settle(design, earlier, should_stop)))
+        elif step.round != course.ROADS_ROUND:
+            found = conclude(design, settle(design, earlier, should_stop))
+            publication = publishing.prepare(asked, found, network)
     claim.beat(reporter.latest)
     # One transaction, so that no crash can leave a finished step without what follows from it.
     with course.locked(step.study_id):
-        if step.case is None:
+        if step.round == course.ROADS_ROUND:
+            if claim.held.end(Status.FINISHED, progress=1.0):
+                course.advance(step, design)
+        elif step.case is None:
             if claim.held.end(Status.FINISHED, progress=1.0):
                 publishing.publish(step.study_id, publication)
         elif claim.held.end(Status.FINISHED, progress=1.0, plan=json.dumps(plan_to_dict(plan), allow_nan=False)):

@@ -40,6 +40,7 @@ class Study(models.Model):
     scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="studies")
     scenario_revision = models.PositiveIntegerField()
     options = models.JSONField(help_text="The keywords of `solver.StudyOptions`.")
+    roads = models.BooleanField(default=False, db_default=False, help_text="Whether it is made on road distances.")
     steps_planned = models.PositiveIntegerField(help_text="Over all rounds; each round's are made when it begins.")
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -98,18 +99,22 @@ class Snapshot(models.Model):
 
     study = models.OneToOneField(Study, primary_key=True, on_delete=models.CASCADE, related_name="snapshot")
     tables = models.JSONField(help_text="Table name -> rows of column -> cell text.")
+    network = models.BinaryField(null=True, help_text="The packed road legs, which the step of round 0 writes.")
 
     def __str__(self) -> str:
         return f"Snapshot of study {self.pk}"
 
 
 class Step(Job):
-    """The search of one case in one round or, with no case, the settling and the report that end a study."""
+    """The search of one case in one round or, with no case, the settling and the report that end a study.
+
+    A study by road begins with a round 0, whose one step fetches the legs.
+    """
 
     task = "voltplan.study_step"
 
     study = models.ForeignKey(Study, on_delete=models.CASCADE, related_name="steps")
-    round = models.PositiveIntegerField(help_text="From 1. A round begins when all steps before it have finished.")
+    round = models.PositiveIntegerField(help_text="A round begins when all steps before it have finished.")
     case = models.JSONField(null=True, help_text="The `companies` of the group, and the charger's `price_factor`.")
     plan = models.TextField(blank=True, help_text="What it found, as the text of a plan file, until there is a report.")
 

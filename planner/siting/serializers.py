@@ -27,6 +27,7 @@ class StudySerializer(serializers.ModelSerializer[Study]):
             "scenario_name",
             "scenario_changed",
             "options",
+            "roads",
             "steps_planned",
             "figures",
             "run",

@@ -7,6 +7,8 @@ import tempfile
 
 os.environ["VOLTPLAN_DATA_DIR"] = tempfile.mkdtemp(prefix="voltplan-tests-")
 os.environ["VOLTPLAN_TILE_URL"] = ""
+for name in [name for name in os.environ if name.startswith("OSRM_")]:
+    del os.environ[name]
 atexit.register(shutil.rmtree, os.environ["VOLTPLAN_DATA_DIR"], ignore_errors=True)
 
 from planner.settings import *  # noqa: F403

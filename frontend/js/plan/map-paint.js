@@ -1,4 +1,4 @@
-/** Paints a plan. `at` maps each stop and place to its point on the screen. */
+/** Paints a plan. `at` maps each stop and place to its point on the screen, and may map a route to its legs' points. */
 
 import { endsOf } from "../lib/places.js";
 import { token } from "../lib/theme.js";
@@ -6,6 +6,7 @@ import { drawEnd, drawLinks, dropoffsFirst } from "../map/rides.js";
 import { drawChargerLabels, drawSiteMark, isFaint } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { inView } from "../map/view.js";
+import { lengthsAlong, locate } from "./course.js";
 
 const LEAST_LEG_FOR_ARROW_PX = 44;
 /** Beyond this many rides, their arcs would hide the routes, so only a marked route shows its own. */
@@ -21,18 +22,23 @@ function stroke(context, points, colour, width) {
   context.stroke();
 }
 
-function drawArrows(context, points, colour) {
-  points.slice(1).forEach((to, index) => {
-    const from = points[index];
-    const length = from.distanceTo(to);
-    if (length < LEAST_LEG_FOR_ARROW_PX) return;
-    const along = to.subtract(from).multiplyBy(4.5 / length);
-    const across = L.point(-along.y, along.x);
-    // Short of half way, so that the arrows of a leg there and back do not cross.
-    const middle = from.add(to.subtract(from).multiplyBy(0.4));
-    const tail = middle.subtract(along);
-    stroke(context, [tail.add(across), middle.add(along.divideBy(2)), tail.subtract(across)], colour, 2.5);
-  });
+const legsOf = (route, at) =>
+  at.get(route) ?? route.stops.slice(1).map((stop, index) => [at.get(route.stops[index]), at.get(stop)]);
+
+/** The points on the screen that a route's line goes through. */
+export const lineOf = (route, at) => legsOf(route, at).flat();
+
+function drawArrow(context, leg, colour) {
+  const lengths = lengthsAlong(leg, (from, to) => from.distanceTo(to));
+  if (lengths.at(-1) < LEAST_LEG_FOR_ARROW_PX) return;
+  // Short of half way, so that the arrows of a leg there and back do not cross.
+  const [next, share] = locate(lengths, 0.4);
+  const stretch = leg[next].subtract(leg[next - 1]);
+  const along = stretch.multiplyBy(4.5 / (lengths[next] - lengths[next - 1]));
+  const across = L.point(-along.y, along.x);
+  const middle = leg[next - 1].add(stretch.multiplyBy(share));
+  const tail = middle.subtract(along);
+  stroke(context, [tail.add(across), middle.add(along.divideBy(2)), tail.subtract(across)], colour, 2.5);
 }
 
 function paintLinks(context, plan, at) {
@@ -55,14 +61,7 @@ export function paintPlan(context, size, plan, at) {
 
   for (const site of plan.sites) if (isFaint(site)) drawSiteMark(context, at.get(site), site, radius);
   if (plan.hasRides) paintLinks(context, plan, at);
-  for (const route of plan.routes) {
-    stroke(
-      context,
-      route.stops.map((stop) => at.get(stop)),
-      colourOf(route),
-      radius > 3 ? 2 : 1.1,
-    );
-  }
+  for (const route of plan.routes) stroke(context, lineOf(route, at), colourOf(route), radius > 3 ? 2 : 1.1);
   for (const stop of dropoffsFirst(calls)) drawEnd(context, at.get(stop), stop, colourOf(stop.route), radius);
   for (const request of dropoffsFirst(requests)) drawEnd(context, at.get(request), request, undefined, radius);
   for (const site of plan.sites) if (!isFaint(site)) drawSiteMark(context, at.get(site), site, radius);
@@ -75,11 +74,11 @@ export function paintPlan(context, size, plan, at) {
 /** One route over the faded rest, with its direction and, where there is room, the numbers of its stops, of the `marked` ones first. */
 export function paintRoute(context, route, at, marked) {
   const colour = colourOf(route);
-  const points = route.stops.map((stop) => at.get(stop));
+  const points = lineOf(route, at);
   drawLinks(context, route.pickups, (end) => at.get(end), colour);
   stroke(context, points, token("surface"), 6);
   stroke(context, points, colour, 3);
-  drawArrows(context, points, colour);
+  for (const leg of legsOf(route, at)) drawArrow(context, leg, colour);
 
   const numbered = [];
   for (const stop of new Set([...marked.filter((end) => end.route === route && end.number), ...route.calls])) {

@@ -9,10 +9,12 @@ import { RIDE_LEGEND, drawMarked } from "../map/rides.js";
 import { siteLegend } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { bringIntoView, createCloseUp } from "../map/view.js";
+import { positionsOf } from "./course.js";
 import { describe } from "./describe.js";
-import { colourOf, paintPlan, paintRoute } from "./map-paint.js";
+import { colourOf, lineOf, paintPlan, paintRoute } from "./map-paint.js";
 import { routeOf } from "./model.js";
 import { vehicleAt } from "./motion.js";
+import { legsOnMap } from "./projection.js";
 
 const stopsOf = (plan) => plan.routes.flatMap((route) => route.stops);
 
@@ -21,12 +23,12 @@ const unplannedOf = (plan) => [...plan.unserved, ...plan.requests].flatMap(endsO
 function extentOf(plan, unserved = plan.unserved) {
   const sites = plan.sites.filter((site) => site.visits || site.opened);
   const unplanned = [...unserved, ...plan.requests].flatMap(endsOf);
-  return [...plan.depots, ...stopsOf(plan), ...unplanned, ...sites].map((item) => item.position);
+  return [...plan.depots, ...unplanned, ...sites].map((item) => item.position).concat(plan.routes.flatMap(positionsOf));
 }
 
-/** One request far out of range would shrink all routes to a dot. */
+/** One request far out of range, or off the roads, would shrink all routes to a dot. */
 function reachOf(plan) {
-  const inRange = plan.unserved.filter(({ cause }) => cause !== "range" || plan.routes.length === 0);
+  const inRange = plan.unserved.filter(({ cause }) => !["range", "road"].includes(cause) || plan.routes.length === 0);
   return extentOf(plan, inRange);
 }
 
@@ -56,6 +58,7 @@ function build(container, store) {
     if (projected?.plan !== plan) {
       const items = [...plan.depots, ...plan.sites, ...unplannedOf(plan), ...stopsOf(plan)];
       projected = { plan, at: new Map(items.map((item) => [item, map.latLngToContainerPoint(item.position)])) };
+      for (const route of plan.routes) projected.at.set(route, legsOnMap(map, route));
     }
     return projected.at;
   }
@@ -87,11 +90,7 @@ function build(container, store) {
     const { plan } = store;
     const at = points();
     const away = (item) => point.distanceTo(at.get(item));
-    const offLine = (route) =>
-      distanceToLine(
-        point,
-        route.stops.map((stop) => at.get(stop)),
-      );
+    const offLine = (route) => distanceToLine(point, lineOf(route, at));
     const chosen = routeOf(store.chosen);
     const ownStops = chosen?.stops.slice(1, -1) ?? [];
     const calls = plan.routes.flatMap((route) => route.calls);
@@ -139,7 +138,7 @@ function build(container, store) {
     const { chosen } = store;
     if (store.arriving || clicking) return;
     if (!chosen) closeUp.leave();
-    else if (chosen.kind === "route") closeUp.show(chosen.stops.map((stop) => stop.position));
+    else if (chosen.kind === "route") closeUp.show(positionsOf(chosen));
     else if (chosen.partner) showRide(chosen);
     else bringIntoView(map, chosen.position);
   });

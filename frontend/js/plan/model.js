@@ -84,6 +84,7 @@ export function planFrom(details, earlier) {
     hasRides: details.has_rides,
     pickups: routes.flatMap((route) => route.pickups),
     totals: details.totals,
+    distances: details.distances,
     warnings: details.warnings,
     routes,
     depots: located(details.depots, "depot"),

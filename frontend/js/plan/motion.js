@@ -1,5 +1,6 @@
 /** Where a vehicle is at a time, how much charge it has, and who is on board. */
 
+import { courseTo, locate } from "./course.js";
 import { hasBattery, isRefill } from "./model.js";
 
 const between = (from, to, share) => from + (to - from) * share;
@@ -25,6 +26,8 @@ export function vehicleAt(route, time) {
   }
   const last = stops[next.order - 1];
   const share = shareOf(time, last.depart_min, next.arrive_min);
-  const position = last.position.map((value, axis) => between(value, next.position[axis], share));
+  const { positions, lengths } = courseTo(next);
+  const [ahead, part] = locate(lengths, share);
+  const position = positions[ahead - 1].map((value, axis) => between(value, positions[ahead][axis], part));
   return { out, riders, position, kwh: energy(last.depart_kwh, next.arrive_kwh, share), refill: null };
 }

@@ -8,6 +8,9 @@ import { isActive, statusLabel, troubleNotice } from "../lib/runs.js";
 
 const seconds = (value) => (value < 120 ? `${number(value, value < 10 ? 1 : 0)} s` : duration(value / 60));
 
+/** A run by road has no `distances` until the worker has fetched them. */
+const lacksRoads = (run) => run.roads && !run.distances;
+
 function summary({ options, elapsed_s: elapsed, iterations, status }) {
   const limit = status === "running" && options.time_limit_s ? ` of ${seconds(options.time_limit_s)}` : "";
   const effort = iterations > 0 ? [seconds(elapsed) + limit, count(iterations, "iteration")] : [];
@@ -36,13 +39,33 @@ function absenceOf(run) {
       ? "No request can be served. The reasons are above."
       : "There are no requests to serve.";
   if (run.status === "queued") return "Waiting for a free worker. The search starts by itself.";
+  if (run.status === "running" && lacksRoads(run))
+    return "Fetching the road distances. The search follows by itself, with its whole time limit.";
   if (run.phase === "compiling")
     return "The solver is compiling, which takes about a minute, once for deliveries and once for rides. The search follows by itself, with its whole time limit.";
   if (run.status === "running") return "Looking for a first plan…";
   return `The run ${run.status === "stopped" ? "was stopped" : "ended"} before it had a plan.`;
 }
 
+/** Straight lines never stand in for roads by themselves, but the person may ask for them. */
+function mountWithoutRoads(store) {
+  const button = byId("without-roads");
+  button.addEventListener("click", async () => {
+    const { scenario, options } = store.run;
+    button.disabled = true;
+    try {
+      const run = await api.post(`scenarios/${scenario}/runs/`, { ...options, roads: false });
+      location.assign(`../${run.id}/`);
+    } catch (error) {
+      showError(byId("stop-error"), error);
+    }
+    button.disabled = false;
+  });
+  store.watch(["run"], () => (button.hidden = !(store.run.status === "failed" && lacksRoads(store.run))));
+}
+
 export function mountRunState(store, runId) {
+  mountWithoutRoads(store);
   const stop = byId("stop");
   const progress = byId("progress");
 
@@ -74,6 +97,7 @@ export function mountRunState(store, runId) {
       summary(run),
       run.status === "stopped" && run.figures && " · the best plan so far is kept",
     );
+    fill(byId("run-distances"), (run.distances ?? plan.distances)?.text);
     stop.hidden = progress.hidden = !isActive(run);
     if (run.stop_requested) stop.disabled = true;
     if (run.phase === "searching") progress.value = run.progress;
