@@ -13,6 +13,7 @@ from solver.formats.columns import Kind
 NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _CLOCK = re.compile(r"(\d{1,9})[:h]([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
 _HALF_DAY = re.compile(r"(\d\d?)(?:[:.]([0-5]\d)(?::([0-5]\d))?)?\s*([ap])\.?\s?m\.?", re.IGNORECASE)
+_O_CLOCK = re.compile(r"(\d\d?)(?:[:.]([0-5]\d))?\s*uhr", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
 _NO_LIMIT = ("unlimited", "never")
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
@@ -43,6 +44,8 @@ def read_clock(text: str) -> float:
     """A clock time, as minutes after midnight. Bare numbers need the whole scenario: see `times`."""
     if match := _CLOCK.fullmatch(text):
         return _minutes(int(match[1]), match[2], match[3])
+    if match := _O_CLOCK.fullmatch(text):
+        return _minutes(int(match[1]), match[2], None)
     if (match := _HALF_DAY.fullmatch(text)) and 1 <= int(match[1]) <= 12:
         return _minutes(int(match[1]) % 12 + (12 if match[4] in "pP" else 0), match[2], match[3])
     if text.casefold() in _NO_LIMIT:

@@ -7,6 +7,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from solver._wording import quoted
+from solver.formats.cells import NUMBER
 from solver.formats.columns import SETTING_KINDS, Kind, kind_of
 from solver.formats.findings import Findings, Row
 from solver.formats.grid import Grid
@@ -22,40 +23,75 @@ _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([ '\u2019.,])\d{3}(?:\2\d{3})*)(?:(?!
 
 
 def settle_decimals(findings: Findings, table: str, grid: Grid) -> None:
-    """Rewrite the cells of a table in place. 1,500 and 1.500 follow the file's other numbers, or are refused."""
+    """Rewrite the cells of a table in place. 1,500 and 1.500 follow the file's other numbers, or are asked about."""
     rows = findings.tables[table]
     marks: set[str] = set()
     unsure: list[tuple[int, str]] = []
     for index, column, kind in _numeric_cells(table, rows):
-        text = rows[index][column]
-        if text in grid.numbers:
-            continue
-        if text[-1].isalpha():
-            text = _without_unit(text, column)
-        if not text.isascii():
-            text = unicodedata.normalize("NFKC", text).replace("\u2212", "-")
-        if kind == "curve":
-            text = text.replace(",", ".")
-        elif kind in _MAY_REACH_A_THOUSAND and _EITHER.fullmatch(text):
-            unsure.append((index, column))
-        elif match := _DECIMAL.fullmatch(text):
-            if kind != "time":  # 08.30 is no sign of a decimal point
-                marks.add(match[1])
-            text = text.replace(",", ".")
-        elif kind in _MAY_REACH_A_THOUSAND and (match := _GROUPED.fullmatch(text)):
-            marks.update(match[3] or "")
-            text = match[1].replace(match[2], "") + (f".{match[4]}" if match[4] else "")
-        rows[index][column] = text
+        if (text := rows[index][column]) not in grid.numbers:
+            rows[index][column] = text = _plain(text, column, kind, marks)
+            if _is_unsure(text, kind):
+                unsure.append((index, column))
 
     for index, column in unsure:
         text = rows[index][column]
-        if settled := _settled(text, marks, grid.delimiter):
+        if settled := _settled(text, marks, grid.delimiter) or _answered(findings, grid.file, text):
             rows[index][column] = settled
         else:
-            whole, decimal = re.sub("[.,]", "", text), text.rstrip("0").rstrip(".,")
-            decimal += "0" if decimal == text else ""
-            message = f"In {quoted(text)}, the {'comma' if ',' in text else 'point'} may mark thousands or decimals."
-            findings.fault(table, index, column, message, f"Write {whole} or {decimal}.")
+            _refuse(findings, table, index, column)
+
+
+def settle_typed_decimals(findings: Findings, table: str) -> None:
+    """The same for cells that come from no file. Here a point always marks decimals, as it does in stored cells."""
+    rows = findings.tables[table]
+    for index, column, kind in _numeric_cells(table, rows):
+        if not NUMBER.fullmatch(text := rows[index][column]):
+            rows[index][column] = text = _plain(text, column, kind, set())
+            if "," in text and _is_unsure(text, kind):
+                _refuse(findings, table, index, column)
+
+
+def _plain(text: str, column: str, kind: Kind, marks: set[str]) -> str:
+    """The text with a decimal point, unless it is unsure. The decimal mark that it shows is added to `marks`."""
+    if text[-1].isalpha():
+        text = _without_unit(text, column)
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).replace("\u2212", "-")
+    if kind == "curve":
+        return text.replace(",", ".")
+    if _EITHER.fullmatch(text) and kind in _MAY_REACH_A_THOUSAND:
+        return text
+    if match := _DECIMAL.fullmatch(text):
+        if kind != "time":  # 08.30 is no sign of a decimal point
+            marks.add(match[1])
+        return text.replace(",", ".")
+    if kind in _MAY_REACH_A_THOUSAND and (match := _GROUPED.fullmatch(text)):
+        marks.update(match[3] or "")
+        return match[1].replace(match[2], "") + (f".{match[4]}" if match[4] else "")
+    return text
+
+
+def _is_unsure(text: str, kind: Kind) -> bool:
+    return kind in _MAY_REACH_A_THOUSAND and bool(_EITHER.fullmatch(text))
+
+
+def _mark_of(text: str) -> str:
+    return "comma" if "," in text else "point"
+
+
+def _answered(findings: Findings, file: str, text: str) -> str | None:
+    readings = {"thousands": re.sub("[.,]", "", text), "decimals": text.replace(",", ".")}
+    options = {answer: f"{answer.capitalize()}: {float(number):g}" for answer, number in readings.items()}
+    question = f"In {file}, what does the {_mark_of(text)} in numbers such as {text} mark?"
+    return readings.get(findings.ask(f"{_mark_of(text)}:{file}", question, options) or "")
+
+
+def _refuse(findings: Findings, table: str, index: int, column: str) -> None:
+    text = findings.tables[table][index][column]
+    whole, decimal = re.sub("[.,]", "", text), text.rstrip("0").rstrip(".,")
+    decimal += "0" if decimal == text else ""
+    message = f"In {quoted(text)}, the {_mark_of(text)} may mark thousands or decimals."
+    findings.fault(table, index, column, message, f"Write {whole} or {decimal}.")
 
 
 def _without_unit(text: str, column: str) -> str:

@@ -6,6 +6,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from solver.formats.columns import COLUMNS
 from solver.formats.findings import fail
@@ -46,8 +47,10 @@ def _lines(text: str, delimiter: str) -> Iterator[Line]:
     return ((number, cells) for number, cells in enumerate(rows, 1) if "".join(cells).strip())
 
 
-def _score(sample: str, delimiter: str, tables: list[str]) -> int:
-    return max(find_header(table, _lines(sample, delimiter))[1] for table in tables)
+def _score(sample: str, delimiter: str, tables: list[str]) -> tuple[int, int]:
+    """Where no heading is known, the cells of the first rows decide: a comma in decimals is not in the header."""
+    known = max(find_header(table, _lines(sample, delimiter))[1] for table in tables)
+    return known, 0 if known else min((len(cells) for _, cells in islice(_lines(sample, delimiter), 5)), default=0)
 
 
 def _refuse_swallowed_rows(file: str, lines: list[Line], delimiter: str) -> None:

@@ -10,16 +10,20 @@ from pathlib import Path, PurePosixPath
 
 from solver.errors import Fault, InputError
 from solver.formats.archive import Unpacker, is_litter, is_zip
+from solver.formats.charger_lists import take_charger_list
+from solver.formats.choices import Choices
 from solver.formats.columns import COLUMNS
 from solver.formats.cordeau import is_cordeau, take_cordeau
+from solver.formats.dates import settle_dates
 from solver.formats.delimited import read_delimited
 from solver.formats.eadarp import is_eadarp, take_eadarp
 from solver.formats.findings import Findings, OnNotice, Tables, fail
 from solver.formats.from_tables import build_problem
-from solver.formats.grid import table_by_title
+from solver.formats.grid import Grid, table_by_title
 from solver.formats.layout import take_tables
+from solver.formats.points import settle_swaps
 from solver.formats.schneider import is_schneider, take_schneider
-from solver.formats.sheets import take_grid
+from solver.formats.sorting import take_grids
 from solver.formats.text import decode
 from solver.formats.vrprep import is_vrprep, take_vrprep
 from solver.formats.workbook import is_workbook, read_workbook
@@ -59,10 +63,16 @@ def read_problem(path: str | os.PathLike[str], *, on_notice: OnNotice | None = N
     return read_files(files, on_notice=on_notice)
 
 
-def read_files(files: Mapping[str, bytes], *, base: Tables | None = None, on_notice: OnNotice | None = None) -> Problem:
+def read_files(
+    files: Mapping[str, bytes],
+    *,
+    base: Tables | None = None,
+    on_notice: OnNotice | None = None,
+    choices: Choices | None = None,
+) -> Problem:
     """The problem in these files, by name. Tables that they lack are taken from `base`."""
-    findings = _read(files, on_notice)
-    take_tables(findings, {table: rows for table, rows in (base or {}).items() if table not in findings.tables})
+    findings = Findings(on_notice, choices)
+    gather(findings, files, base or {})
     return build_problem(findings)
 
 
@@ -80,21 +90,28 @@ def _worth_reading(names: Iterable[str]) -> list[str]:
     return list(filter(_may_be_table, names)) or [name for name in names if name.casefold().endswith(".xml")]
 
 
-def _read(files: Mapping[str, bytes], on_notice: OnNotice | None) -> Findings:
-    reader = _Reader(Findings(on_notice))
+def gather(findings: Findings, files: Mapping[str, bytes], base: Tables) -> None:
+    """Add the tables of the files to the findings, and then those of `base` that they lack."""
+    reader = _Reader(findings)
     for name, content in files.items():
         if len(files) == 1 or not is_litter(name):
             reader.take(name, content)
-    findings = reader.findings
+    lists = take_grids(findings, reader.grids, stored=base)
     if reader.benchmarks:
         (take, file, text), *others = reader.benchmarks
-        if others or findings.tables:
+        if others or findings.tables or lists:
             raise fail(file, "A benchmark file is a whole problem, but other files came with it.", "Give it alone.")
         take(findings, file, text)
-    if not findings.tables:
+    findings.in_files.update(findings.tables)
+    if not findings.tables and not lists:
         findings.raise_faults()
         raise fail(next(iter(files)) if len(files) == 1 else "", "No table of a scenario was found.", _FORMATS)
-    return findings
+    take_tables(findings, {table: rows for table, rows in base.items() if table not in findings.tables})
+    if not reader.benchmarks:
+        settle_dates(findings)
+        settle_swaps(findings)
+    for public in lists:
+        take_charger_list(findings, public)
 
 
 class _Reader:
@@ -103,6 +120,7 @@ class _Reader:
     def __init__(self, findings: Findings) -> None:
         self.findings = findings
         self.unpacker = Unpacker()
+        self.grids: list[Grid] = []
         self.benchmarks: list[tuple[Callable[[Findings, str, str], None], str, str]] = []
 
     def take(self, name: str, content: bytes, *, zipped: bool = False) -> None:
@@ -112,11 +130,12 @@ class _Reader:
             if is_zip(content):
                 self.take_zip(name, content, zipped=zipped)
             else:
-                self.take_text(name, decode(name, content, self.findings.notice))
+                self.take_text(name, decode(name, content, self.findings.notice, self.findings.ask))
         except InputError as error:
             self.findings.faults += error.faults
             if table := table_by_title(_title(name)):
                 self.findings.spoil(table)
+                self.findings.in_files.add(table)
             else:
                 self.findings.lost_a_file = True
 
@@ -127,7 +146,7 @@ class _Reader:
             for grid in grids:
                 # The one sheet of requests.xlsx is the requests, even if it is called Sheet1.
                 is_unnamed = len(grids) == 1 and not table_by_title(grid.title)
-                take_grid(self.findings, replace(grid, title=_title(name)) if is_unnamed else grid)
+                self.grids.append(replace(grid, title=_title(name)) if is_unnamed else grid)
         elif b"opendocument" in members.get("mimetype", b""):
             raise fail(name, "This is an OpenDocument file.", "Save it as xlsx.")
         elif zipped:
@@ -148,4 +167,4 @@ class _Reader:
         for what, opening in _OTHER_FORMATS.items():
             if opening.match(text[:2000]):
                 raise fail(name, f"This version cannot read {what}.", _FORMATS)
-        take_grid(self.findings, read_delimited(name, _title(name), text))
+        self.grids.append(read_delimited(name, _title(name), text))

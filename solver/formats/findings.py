@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from solver.errors import Fault, InputError
+from solver.formats.choices import Choices, Question, Sheet
 from solver.formats.columns import COLUMNS
 
 Row = dict[str, str]
@@ -51,7 +52,12 @@ class Findings:
     A cell, row, column or table that could not be read is *spoiled*: no later rule may complain of it.
     """
 
-    def __init__(self, on_notice: OnNotice | None) -> None:
+    def __init__(self, on_notice: OnNotice | None, choices: Choices | None = None) -> None:
+        self.choices = choices or Choices()
+        self.sheets: list[Sheet] = []
+        self.questions: dict[str, Question] = {}
+        self.in_files: set[str] = set()
+        """The tables that came in files, even in ones that could not be read."""
         self.tables: Tables = {}
         self.sources: dict[str, Source] = {}
         self.faults: list[Fault] = []
@@ -86,6 +92,19 @@ class Findings:
         """Pass on a remark that does not stop the reading."""
         if self._on_notice:
             self._on_notice(notice)
+
+    def ask(self, id: str, text: str, options: Mapping[str, str], usual: str | None = None) -> str | None:
+        """Put a question to the person, once, and give their answer if they have given one."""
+        if id not in self.questions:
+            given = self.choices.answers.get(id)
+            self.questions[id] = Question(
+                id=id, text=text, options=options, answer=given if given in options else usual
+            )
+        return self.questions[id].answer
+
+    def assume(self, id: str, text: str, options: Mapping[str, str], usual: str) -> str:
+        """Ask a question that need not be answered."""
+        return self.ask(id, text, options, usual) or usual
 
     def spoil(self, table: str, index: int | None = None, column: str = "") -> None:
         """Keep later rules quiet about a cell, a row, a column or a table."""

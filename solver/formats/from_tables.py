@@ -20,7 +20,7 @@ from solver.formats.doubts import give_notice_of_doubts
 from solver.formats.findings import Findings, OnNotice, SourceRow, Tables
 from solver.formats.headings import tidy
 from solver.formats.layout import check_layout, take_tables
-from solver.formats.times import MINUTES_PER_UNIT, TimeReader
+from solver.formats.times import MINUTES_PER_UNIT, TimeReader, settle_midnight
 from solver.formats.travel_ids import ends_by_id
 from solver.problem import Charger, Depot, Leg, Place, Problem, Request, Settings, Site, Vehicle
 
@@ -107,6 +107,7 @@ class _Builder:
                         values[column] = readers[column](text)
                     except CellError as error:
                         self.findings.fault(table, index, column, *error.args)
+            settle_midnight(self.findings, table, index, values)
             yield values
 
     def legs(self) -> Iterator[Leg]:

@@ -9,6 +9,7 @@ from collections.abc import Collection
 from solver._wording import nearest, quoted
 from solver.formats.columns import AMOUNT_STEMS, COLUMNS, THING, is_idle, is_known
 from solver.formats.findings import Findings
+from solver.formats.synonyms import COLUMN_SYNONYMS, TIME_SYNONYMS
 
 _SAME = {"latitude": "lat", "longitude": "lon", "lng": "lon", "long": "lon"}
 _SAME |= {f"dropoff_{other}": f"dropoff_{name}" for other, name in _SAME.items()}
@@ -60,8 +61,11 @@ def column_name(table: str, heading: str) -> str:
     return next((c.name for c in COLUMNS[table] if c.name.replace("_", "") == name.replace("_", "")), name)
 
 
-def report_unknown(findings: Findings, table: str, heading: str, present: Collection[str]) -> None:
-    """Refuse a column with values that looks like a known one that is absent; give notice of any other."""
+def report_unknown(findings: Findings, table: str, heading: str, present: Collection[str]) -> tuple[str | None, bool]:
+    """Refuse a column with values that looks like a known one that is absent; give notice of any other.
+
+    Gives the nearest known name, and whether the column was refused.
+    """
     if meant := _lookalike(table, tidy(heading), present):
         remedy = (
             f"Did you mean {quoted(meant)}? Rename it, minding the unit. "
@@ -69,8 +73,19 @@ def report_unknown(findings: Findings, table: str, heading: str, present: Collec
         )
         findings.fault(table, None, heading, "There is no such column.", remedy)
         findings.spoil(table, None, meant)
-    else:
-        findings.notice(findings.locate(table, None, heading, f"Ignored: {table} have no such column.", ""))
+        return meant, True
+    near = _nearest_known(table, tidy(heading))
+    remedy = f"The nearest known name is {quoted(near)}." if near else ""
+    findings.notice(findings.locate(table, None, heading, f"Ignored: {table} have no such column.", remedy))
+    return near, False
+
+
+def _nearest_known(table: str, name: str) -> str | None:
+    if name.startswith("note"):
+        return None
+    common = COLUMN_SYNONYMS.get(table, {}) | TIME_SYNONYMS.get(table, {})
+    known = [column.name for column in COLUMNS[table] if THING not in column.name]
+    return common.get(nearest(name, common, _LIKENESS) or "") or nearest(name, known)
 
 
 def _lookalike(table: str, name: str, present: Collection[str]) -> str | None:

@@ -8,6 +8,7 @@ from solver._validation import AXES, PLACED_TABLES
 from solver._wording import quoted, suggestion
 from solver.errors import Fault
 from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle, is_known
+from solver.formats.decimals import settle_typed_decimals
 from solver.formats.findings import Findings, Row, Tables
 from solver.formats.headings import report_unknown
 
@@ -20,6 +21,7 @@ def take_tables(findings: Findings, tables: Tables) -> None:
             findings.faults.append(Fault(message=f"There is no table {quoted(table)}.", remedy=remedy))
         elif isinstance(rows, list | tuple) and all(isinstance(row, Mapping) for row in rows):
             findings.tables[table] = [_trimmed(row) for row in rows]
+            settle_typed_decimals(findings, table)
         else:
             findings.fault(table, None, "", "The table is not a list of rows.", "Give each row as cells by column.")
 

@@ -4,32 +4,35 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Sequence
+from itertools import islice
 
-from solver._wording import counted, listed, quoted
+from solver._wording import counted, quoted
 from solver.errors import Fault
-from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle, is_known
+from solver.formats.choices import Sheet, SheetColumn
+from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle
 from solver.formats.decimals import settle_decimals
 from solver.formats.findings import Findings, Source, source_row
-from solver.formats.grid import Grid, Line, find_header, table_by_title, tables_by_headings
+from solver.formats.grid import MOST_TITLE_ROWS, Grid, Line, find_header
 from solver.formats.headings import column_name, report_unknown
+from solver.formats.mapping import can_fill, distinct, map_columns, split_pair
 
 _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"
+_SAMPLES = 3
 
 
-def take_grid(findings: Findings, grid: Grid) -> None:
-    """Add the grid to the findings as the table that its name, or failing that its headings, show it to be."""
-    table = _table_of(findings, grid)
-    if table is None:
-        return
+def take_grid(findings: Findings, grid: Grid, table: str) -> None:
+    """Add the grid to the findings as this table."""
     if table in findings.sources:
         message = f"This holds {table}, and so does {findings.sources[table].file}."
         findings.faults.append(Fault(file=grid.file, table=table, message=message, remedy="Keep one of them."))
+        findings.sheets.append(Sheet(file=grid.file, table=table))
         return
-    position, score = find_header(table, grid.lines)
-    findings.sources[table] = Source(grid.file, grid.lines[position][0] if score else None)
+    position = _header_position(grid, table)
+    findings.sources[table] = Source(grid.file, None if position is None else grid.lines[position][0])
     findings.tables[table] = []
-    if score:
-        _take_rows(findings, table, grid, position)
+    columns: list[SheetColumn] = []
+    if position is not None:
+        columns = _take_rows(findings, table, grid, position)
         settle_decimals(findings, table, grid)
     elif grid.lines or table in REQUIRED_TABLES:
         message = "No row names the columns." if grid.lines else "It is empty."
@@ -37,23 +40,18 @@ def take_grid(findings: Findings, grid: Grid) -> None:
         findings.fault(table, None, "", message, f"Begin with a row of headings such as {example}.")
     else:
         findings.notice(Fault(file=grid.file, table=table, message="It is empty."))
+    findings.sheets.append(Sheet(file=grid.file, table=table, rows=len(findings.tables[table]), columns=tuple(columns)))
 
 
-def _table_of(findings: Findings, grid: Grid) -> str | None:
-    if table := table_by_title(grid.title):
-        return table
-    fitting = tables_by_headings(grid)
-    if len(fitting) == 1:
-        findings.notice(Fault(file=grid.file, message=f"Read as the {fitting[0]} table, going by its columns."))
-        return fitting[0]
-    if fitting:
-        message = "Neither its name nor its columns tell which table this is."
-        findings.faults.append(Fault(file=grid.file, message=message, remedy=f"Call it {listed(fitting)}."))
-        findings.lost_a_file = True
-    elif grid.lines:
-        remedy = f"If it is one, call it {listed(COLUMNS)}."
-        findings.notice(Fault(file=grid.file, message="Ignored: this is not a table of a scenario.", remedy=remedy))
-    return None
+def _header_position(grid: Grid, table: str) -> int | None:
+    """Where no heading is known, it is the first full row of words, for the person to say what they mean."""
+    position, score = find_header(table, grid.lines)
+    if score:
+        return position
+    rows = [[cell.strip() for cell in cells if cell.strip()] for _, cells in grid.lines[:MOST_TITLE_ROWS]]
+    fullest = max(rows, key=len, default=[])
+    is_wordy = len(fullest) > 1 and not any(cell.lstrip("+-")[:1].isdigit() for cell in fullest)
+    return rows.index(fullest) if is_wordy else None
 
 
 def _clean(cell: str) -> str:
@@ -61,10 +59,11 @@ def _clean(cell: str) -> str:
     return cell if cell.isascii() else unicodedata.normalize("NFC", cell).replace("\xa0", " ").strip(_INVISIBLE).strip()
 
 
-def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> None:
+def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> list[SheetColumn]:
     header, body = grid.lines[position][1], grid.lines[position + 1 :]
     body = [line for line in body if line[1] != header]  # exports repeat the header on every page
-    columns = _columns(findings, table, [_clean(cell) for cell in header], body)
+    understood = _understand(findings, table, [_clean(cell) for cell in header], body)
+    columns = [(at, found.column) for at, found in understood.items() if found.column]
     width = len(header)
     while not header[width - 1].strip():
         width -= 1
@@ -91,20 +90,76 @@ def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> Non
             f"Cells are missing at the end of {counted(len(short), 'row')}, from this one on. They count as blank."
         )
         findings.notice(Fault(file=grid.file, table=table, row=short[0], message=message))
+    for pair in (name for _, name in columns if "+" in name):
+        _split_pairs(findings, table, pair)
+    has_ids = any(name == "id" for _, name in columns) or findings.is_spoiled(table, None, ["id"])
+    if rows and table in ("requests", "sites") and not has_ids:
+        _number_rows(findings, table)
+    return list(understood.values())
 
 
-def _columns(findings: Findings, table: str, headings: Sequence[str], body: Sequence[Line]) -> list[tuple[int, str]]:
-    """The position and name of each known column that has values. The other columns with values are reported."""
-    names = [column_name(table, heading) for heading in headings]
-    filled = [at for at in range(len(names)) if any(at < len(cells) and cells[at].strip() for _, cells in body)]
-    present = {names[at] for at in filled}
+def _split_pairs(findings: Findings, table: str, pair: str) -> None:
+    example = "52.05, 7.41" if pair.endswith("lon") else "08:00-14:30"
+    for index, row in enumerate(findings.tables[table]):
+        if pair not in row:
+            continue
+        if cells := split_pair(pair, text := row.pop(pair)):
+            row.update(cells)
+        else:
+            first, second = pair.split("+")
+            message = f"{quoted(text)} does not give {first} and {second}."
+            findings.fault(table, index, first, message, f"Write both, as in {example}.")
+            findings.spoil(table, index, second)
+
+
+def _number_rows(findings: Findings, table: str) -> None:
+    """A list of stops seldom has ids, and nothing but the travel table would refer to them."""
+    for number, row in enumerate(findings.tables[table], 1):
+        row["id"] = str(number)
+    findings.notice(findings.locate(table, None, "", "No column gives ids, so the rows are numbered from 1.", ""))
+
+
+def _understand(
+    findings: Findings, table: str, headings: Sequence[str], body: Sequence[Line]
+) -> dict[int, SheetColumn]:
+    """What each column with values means, by position. Those that fill no column of the table are reported."""
+    source, labels = findings.sources[table], distinct(headings)
+    samples = {at: found for at in range(len(headings)) if (found := _samples(body, at))}
+    choices = findings.choices.columns.get(source.file, {})
+    chosen = {at: choices[labels[at]] for at in samples if labels[at] in choices}
+    names = map_columns(table, {at: headings[at] for at in samples}, samples, chosen)
+    present = {part for name in names.values() for part in name.split("+")}
     positions: dict[str, int] = {}
-    for at in filled:
-        if not headings[at]:
+    understood = {}
+    for at, name in names.items():
+        column: str | None = ""
+        suggestion = None
+        if can_fill(table, name):
+            column = name if _claim(findings, table, name, at, positions, present) else None
+        elif chosen.get(at):
+            column = None
+            findings.fault(table, None, labels[at], f"{table} have no column {quoted(name)}.", "Choose another.")
+        elif at not in chosen and not headings[at]:
             findings.notice(findings.locate(table, None, "", f"Ignored: column {at + 1} has no heading.", ""))
-        elif not is_known(table, names[at]):
-            report_unknown(findings, table, headings[at], present)
-        elif positions.setdefault(names[at], at) != at and not is_idle(names[at], present):
-            message = f"Columns {positions[names[at]] + 1} and {at + 1} both have this heading."
-            findings.fault(table, None, names[at], message, "Keep one of them.")
-    return [(at, name) for name, at in positions.items()]
+        elif at not in chosen:
+            suggestion, is_refused = report_unknown(findings, table, headings[at], present)
+            column = None if is_refused else ""
+        understood[at] = SheetColumn(heading=labels[at], column=column, suggestion=suggestion, samples=samples[at])
+    renamed = {name: labels[at] for name, at in positions.items() if name != column_name(table, headings[at])}
+    findings.sources[table] = Source(source.file, source.header_row, renamed)
+    return understood
+
+
+def _samples(body: Sequence[Line], at: int) -> tuple[str, ...]:
+    texts = (cells[at].strip() for _, cells in body if at < len(cells))
+    return tuple(islice(filter(None, texts), _SAMPLES))
+
+
+def _claim(findings: Findings, table: str, name: str, at: int, positions: dict[str, int], present: set[str]) -> bool:
+    """Whether this is the first of the file's columns to fill that of the table."""
+    for part in name.split("+"):
+        if positions.setdefault(part, at) != at and not is_idle(part, present):
+            message = f"Columns {positions[part] + 1} and {at + 1} are both read as this."
+            findings.fault(table, None, part, message, "Keep one of them.")
+            return False
+    return True

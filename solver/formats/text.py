@@ -4,11 +4,15 @@ from __future__ import annotations
 
 import codecs
 import re
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from solver._wording import quoted
 from solver.errors import Fault, InputError
 from solver.formats.findings import OnNotice, fail
+
+Ask = Callable[[str, str, Mapping[str, str], str | None], str | None]
+"""As `Findings.ask`."""
 
 _SAVE_AS_UTF8 = 'Save it as "CSV UTF-8".'
 # UTF-32's marks begin like UTF-16's, so they come first.
@@ -22,7 +26,22 @@ _MARKS = (
 _XML_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)["']""")
 # The families of Python's codecs that are code pages. A declaration of UTF-16 that reads as ASCII is out of date.
 _DECLARABLE = ("cp", "iso8859", "gb", "big5", "shift_jis", "euc", "koi8", "mac")
-_CODE_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "cp874", "cp932", "gb18030", "cp949", "cp950"]
+_CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "cp874": "Thai",
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+}
+_CELL_END = re.compile(rb"[,;\t\r\n]")
 # In Western text, accented letters come singly or in pairs, and symbols are not parts of words.
 _NOT_WESTERN = re.compile(
     "[^\x00-\x7f\xa0]{3}|[\xa2-\xa9\xac\xaf\xb1\xb3\xb6\xb8\xb9\xbc-\xbe\xd7\xf7\u0192][a-zA-Z\xdf-\xff]|\ufffd"
@@ -32,7 +51,7 @@ _LEAST_EVIDENCE = 24
 _LEAST_COHERENCE = 0.3
 
 
-def decode(file: str, content: bytes, on_notice: OnNotice) -> str:
+def decode(file: str, content: bytes, on_notice: OnNotice, ask: Ask | None = None) -> str:
     """The text of a file, with "\\n" for every line end. A code page is not marked, so reading one gives a notice."""
     encoding = _marked_encoding(content) or _declared_encoding(content)
     try:
@@ -42,7 +61,7 @@ def decode(file: str, content: bytes, on_notice: OnNotice) -> str:
             line = content.count(b"\n", 0, error.start) + 1
             message = f"The file is {(encoding or 'utf-8').upper()}, but this line is not."
             raise fail(file, message, f"Type the line again. {_SAVE_AS_UTF8}", line) from None
-        text = _decode_code_page(file, content, on_notice)
+        text = _decode_code_page(file, content, on_notice, ask)
     text = text.replace("\ufeff", "").replace("\xa0", " ").rstrip("\0\x1a")
     if "\0" in text:
         raise _not_text(file)
@@ -79,23 +98,33 @@ def _is_mostly_utf8(content: bytes) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) - damaged >= damaged
 
 
-def _decode_code_page(file: str, content: bytes, on_notice: OnNotice) -> str:
+def _decode_code_page(file: str, content: bytes, on_notice: OnNotice, ask: Ask | None) -> str:
     if b"\0" in content:
         raise _not_text(file)
-    encoding, text = "cp1252", content.decode("cp1252", "replace")
-    if _NOT_WESTERN.search(text):
-        from charset_normalizer import from_bytes
-
-        # Figures and headings would drown the few words that tell one code page from another.
-        words = b" ".join(cell for cell in re.split(rb"[,;\t\r\n]", content[:1_000_000]) if not cell.isascii())
-        best = from_bytes(words, cp_isolation=_CODE_PAGES).best()
-        evidence = sum(byte > 127 for byte in words)
-        is_sure = best is not None and best.coherence >= _LEAST_COHERENCE and evidence >= _LEAST_EVIDENCE
-        if best and is_sure:
-            encoding, text = best.encoding, content.decode(best.encoding, "replace")
-        if not is_sure or "\ufffd" in text:
-            raise fail(file, "The file is not UTF-8, and its code page cannot be told.", _SAVE_AS_UTF8)
-    sample = next((cell for cell in re.split(r"[,;\t\r\n]", text) if not cell.isascii()), "")
-    message = f"The file is not UTF-8. It was read as {encoding}, which gives {quoted(sample.strip())}."
+    sample = next(cell for cell in _CELL_END.split(content) if not cell.isascii())
+    readings = {page: sample.decode(page, "replace").strip() for page in _CODE_PAGES}
+    encoding = _likely_code_page(content)
+    if ask:
+        options = {
+            page: f"{quoted(text)}: {_CODE_PAGES[page]}" for page, text in readings.items() if "\ufffd" not in text
+        }
+        question = f"{file} does not say how its letters are encoded. Which of these is right?"
+        encoding = ask(f"encoding:{file}", question, options, encoding)
+    if encoding is None:
+        raise fail(file, "The file is not UTF-8, and its code page cannot be told.", _SAVE_AS_UTF8)
+    message = f"The file is not UTF-8. It was read as {encoding}, which gives {quoted(readings[encoding])}."
     on_notice(Fault(file=file, message=message, remedy='If that looks wrong, save it as "CSV UTF-8".'))
-    return text
+    return content.decode(encoding, "replace")
+
+
+def _likely_code_page(content: bytes) -> str | None:
+    if not _NOT_WESTERN.search(content.decode("cp1252", "replace")):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    # Figures and headings would drown the few words that tell one code page from another.
+    words = b" ".join(cell for cell in _CELL_END.split(content[:1_000_000]) if not cell.isascii())
+    best = from_bytes(words, cp_isolation=list(_CODE_PAGES)).best()
+    if best is None or best.coherence < _LEAST_COHERENCE or sum(byte > 127 for byte in words) < _LEAST_EVIDENCE:
+        return None
+    return None if "\ufffd" in content.decode(best.encoding, "replace") else best.encoding

@@ -105,6 +105,8 @@ def _text(value: object, number_format: str) -> str:
         value = datetime.datetime.combine(_DAY_ZERO, value)
     if isinstance(value, datetime.datetime) and value.year <= 1900:  # a time past 24:00 is a day early in 1900
         value -= _DAY_ZERO
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time() and "h" not in number_format.lower():
+        return value.date().isoformat()  # a bare date must not pass for its midnight
     if isinstance(value, datetime.timedelta):
         text = clock(value.total_seconds() / 60)
         return text if text.count(":") == 2 else f"{text}:00"

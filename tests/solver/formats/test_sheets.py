@@ -90,7 +90,7 @@ def test_rows_are_numbered_as_a_spreadsheet_shows_them():
         ("service", "service_min"),
         ("Service time (h)", "service_min"),
         ("laod_kg", "load_kg"),
-        ("demand", "load"),
+        ("deadline", "latest"),
         ("dropof_x", "dropoff_x"),
     ],
 )

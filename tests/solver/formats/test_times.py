@@ -34,7 +34,7 @@ def test_a_time_is_minutes_after_midnight(text, minutes):
     assert window(text)[0] == minutes
 
 
-@pytest.mark.parametrize("text", ["8:60", "08.75", "0830", "13:00 PM", "noon", "2025-03-01 08:30", "-30"])
+@pytest.mark.parametrize("text", ["8:60", "08.75", "0830", "13:00 PM", "noon", "2025-03-01", "2025-02-30 08:30", "-30"])
 def test_what_is_no_sure_time_is_refused(text):
     assert places(faults_of(read_files, timed(text))) == [("requests.csv", 2, "earliest")]
 

@@ -1,0 +1,77 @@
+import pytest
+
+from solver import Place, Request
+from solver.formats import read_files
+from tests.solver.tiny import faults_of, places
+
+FLEET = {
+    "depots.csv": b"id,lat,lon\nD,52,7.5\n",
+    "vehicles.csv": b"id,depot,capacity\nvan,D,9\n",
+}
+STOP = Request(id="007", place=Place(lat=52.1, lon=7.4), earliest=480, latest=870, service_min=5, load={"": 3})
+
+
+def read(text, name="requests.csv", **others):
+    notices = []
+    problem = read_files(FLEET | {name: text.encode()} | others, on_notice=notices.append)
+    return problem, notices
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Stop ID,Latitude,lng,Window start,Window end,Service time (min),Demand\n007,52.1,7.4,8:00,14:30,5,3",
+        "Kunden-Nr.;Breitengrad;Längengrad;von;bis;Standzeit (Min);Menge\n007;52,1;7,4;8 Uhr;14.30 Uhr;5;3",
+        'Order no,Coordinates,Time window,service_min,load\n007,"52.1, 7.4",8:00 AM - 2:30 PM,5,3',
+        "Nr;GPS;Zeitfenster;service_min;load\n007;52,1 7,4;08.00\u201314.30;5;3",
+    ],
+)
+def test_common_names_are_read_as_their_columns(text):
+    problem, notices = read(text)
+    assert (problem.requests, notices) == ((STOP,), [])
+
+
+def test_the_ends_of_a_ride_are_told_apart():
+    (ride,) = read("id,Pickup lat,Pickup lng,Destination lat,Destination lng\nA,52.1,7.4,52.2,7.3")[0].requests
+    assert (ride.place, ride.dropoff) == (Place(lat=52.1, lon=7.4), Place(lat=52.2, lon=7.3))
+
+
+def test_a_columns_own_name_goes_before_a_common_one():
+    problem, notices = read("id,Order no,lat,lon,demand,load\nA,77,52.1,7.4,8,3")
+    assert (problem.requests[0].id, problem.requests[0].load) == ("A", {"": 3})
+    assert [notice.column for notice in notices] == ["Order no", "demand"]
+
+
+def test_from_is_a_time_only_above_times():
+    problem, notices = read("id,lat,lon,From\nA,52.1,7.4,12 High Street")
+    assert (problem.requests[0].earliest, [notice.column for notice in notices]) == (0, ["From"])
+
+
+def test_a_fault_names_the_column_as_the_file_does():
+    assert places(faults_of(read, "id,Breitengrad,lon\nA,north,7.4")) == [("requests.csv", 2, "Breitengrad")]
+
+
+@pytest.mark.parametrize("window", ["mornings", "1:00-3:00 PM"])
+def test_a_window_that_gives_no_two_sure_times_is_refused(window):
+    faults = faults_of(read, f"id,lat,lon,Window\nA,52,7,8:00-9:00\nB,52,7,{window}")
+    assert places(faults) == [("requests.csv", 3, "Window")]
+
+
+def test_an_ignored_column_is_reported_with_the_nearest_known_name():
+    (notice,) = read("id,lat,lon,company code\nA,52.1,7.4,x")[1]
+    assert notice.remedy == 'The nearest known name is "company".'
+
+
+def test_stops_without_ids_are_numbered():
+    problem, (notice,) = read("name,lat,lon\nMill,52.1,7.4\nMill,52.2,7.4")
+    assert [request.id for request in problem.requests] == ["1", "2"]
+    assert "numbered" in notice.message
+
+
+def test_a_common_name_of_a_file_settles_which_table_it_is():
+    assert len(read("id,lat,lon\nA,52.1,7.4", "Monday stops.csv")[0].requests) == 1
+
+
+def test_a_stray_file_does_not_displace_a_table_that_has_its_name():
+    problem, (notice,) = read("id,lat,lon\nA,52.1,7.4", **{"orders.csv": b"id,lat,lon,latest\nB,52,7,9:00"})
+    assert ([request.id for request in problem.requests], notice.file) == (["A"], "orders.csv")
