@@ -1,0 +1,85 @@
+/** Says how the comparison stands, and offers what can be done with it. */
+
+import { api } from "../lib/api.js";
+import { ask } from "../lib/dialog.js";
+import { announce, byId, el, fill } from "../lib/dom.js";
+import { showError } from "../lib/faults.js";
+import { count, moment, number } from "../lib/format.js";
+import { isActive, statusLabel, troubleNotice } from "../lib/runs.js";
+import { roughly } from "./words.js";
+
+function summary({ options, roads, created_at: created }) {
+  const { seeds, time_limit_s: seconds, iterations, site_visits: visits } = options;
+  const limits = [seconds != null && `${seconds} s`, iterations != null && count(iterations, "iteration")];
+  return [
+    moment(created),
+    count(seeds, "seed"),
+    `${limits.filter(Boolean).join(" or ")} a day`,
+    visits != null && `${visits} ${visits === 1 ? "visit" : "visits"} to each site`,
+    roads && "by road",
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+const tally = ({ days_done: done, days_planned: planned }) => `${number(done)} of ${count(planned, "day")}`;
+
+/** [tone, headline, explanation] of each. */
+function notices({ comparison, trouble }) {
+  if (trouble) return [troubleNotice(trouble, "comparison")];
+  const { status, error, warnings, scenario_changed: changed } = comparison;
+  return [
+    status === "failed" && ["error", `The comparison failed after ${tally(comparison)}.`, error],
+    status === "stopped" && ["", `The comparison was stopped after ${tally(comparison)}.`, ""],
+    changed && ["", "The scenario has changed since this comparison began.", "The figures are of the older tables."],
+    ...warnings.map((warning) => ["warning", "", warning]),
+  ].filter(Boolean);
+}
+
+function activity(comparison) {
+  const { status, phase, days_done: done, days_planned: planned, elapsed_s: elapsed } = comparison;
+  if (status === "queued") return `${tally(comparison)} done. Waiting for a free worker; it goes on by itself.`;
+  if (phase === "compiling") return "The solver is compiling, which takes about a minute on the first start.";
+  const left = done > 0 ? `, ${roughly(((planned - done) * elapsed) / done)} to go` : "";
+  return `${tally(comparison)} done${left}. You can leave this page.`;
+}
+
+function mountActions(path) {
+  byId("stop").addEventListener("click", () =>
+    api.post(`${path}stop/`).then(
+      () => showError(byId("action-error"), null),
+      (error) => showError(byId("action-error"), error),
+    ),
+  );
+  byId("delete").addEventListener("click", () =>
+    ask({
+      title: "Delete this comparison?",
+      body: el("p", {}, "Its results go with it. The scenario stays."),
+      confirm: "Delete",
+      danger: true,
+      act: () => api.delete(path).then(() => location.assign(byId("comparisons").href)),
+    }),
+  );
+}
+
+export function mountState(store, path) {
+  mountActions(path);
+
+  store.watch(["comparison", "trouble"], () => {
+    const shown = notices(store).map(([tone, headline, explanation]) =>
+      el("p", { class: `notice ${tone}` }, el("strong", {}, headline), " ", explanation),
+    );
+    byId("comparison-notices").hidden = shown.length === 0;
+    announce(byId("comparison-notices"), el("div", { class: "stack" }, shown));
+  });
+
+  store.watch(["comparison"], () => {
+    const { comparison } = store;
+    announce(byId("comparison-status"), statusLabel(comparison));
+    fill(byId("comparison-summary"), summary(comparison));
+    fill(byId("activity"), activity(comparison));
+    byId("progress").value = comparison.progress;
+    byId("stop").hidden = byId("under-way").hidden = !isActive(comparison);
+    byId("delete").hidden = isActive(comparison);
+  });
+}
