@@ -29,6 +29,10 @@ class _Lead(NamedTuple):
     mean: float
     margin: float | None
 
+    @property
+    def is_clear(self) -> bool:
+        return self.margin is not None and self.mean > self.margin + _TIE
+
 
 def verdict(policies: Sequence[str], days: Sequence[Figures]) -> dict[str, Any] | None:
     """From the days of whole seeds. None if there are none, or no two policies to compare."""
@@ -38,17 +42,23 @@ def verdict(policies: Sequence[str], days: Sequence[Figures]) -> dict[str, Any] 
     best = max(policies, key=lambda policy: fmean(accepted[policy]))
     leads = [_lead(accepted, best, policy) for policy in policies if policy != best]
     share = f"{fmean(accepted[best]):.1%}"
+    beyond_noise = all(lead.is_clear for lead in leads)
     if tied := [lead.over for lead in leads if lead.mean < _TIE]:
-        names = ", ".join([best, *tied[:-1]]) + f" and {tied[-1]}"
-        sentence = f"No policy does best: over {counted(seeds, 'seed')}, {names} each accept {share} of the bookings."
-        return {"best": None, "beyond_noise": False, "seeds": seeds, "sentence": sentence}
-    least_sure = min(leads, key=lambda lead: lead.mean - (lead.margin or 0))
-    beyond_noise = least_sure.margin is not None and least_sure.mean > least_sure.margin
-    sentence = (
-        f"{best.capitalize()} accepts the most bookings, {share}, {_judgement(least_sure, seeds, beyond_noise)}"
-        f"{_reservation(policies, days, best)}."
-    )
-    return {"best": best, "beyond_noise": beyond_noise, "seeds": seeds, "sentence": sentence}
+        names = _joined([policy for policy in policies if policy in (best, *tied)])
+        clauses = [f"No policy does best: over {counted(seeds, 'seed')}, {names} each accept {share} of the bookings"]
+    else:
+        least_sure = min(leads, key=lambda lead: lead.mean - (lead.margin or 0))
+        clauses = [f"{best.capitalize()} accepts the most bookings, {share}, {_judgement(least_sure, seeds)}"]
+    if not beyond_noise and (behind := [lead.over for lead in leads if lead.is_clear]):
+        clauses.append(f"{_joined(behind)} {'is' if len(behind) == 1 else 'are'} clearly behind")
+    if not tied and (most := _serves_more(policies, days, best)):
+        clauses.append(f"{most} serves more rides in all")
+    sentence = "; ".join(clauses) + "."
+    return {"best": None if tied else best, "beyond_noise": beyond_noise, "seeds": seeds, "sentence": sentence}
+
+
+def _joined(names: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 def margin(values: Sequence[float]) -> float | None:
@@ -73,16 +83,16 @@ def _lead(accepted: Mapping[str, list[float]], best: str, other: str) -> _Lead:
     return _Lead(other, fmean(gaps), margin(gaps))
 
 
-def _judgement(lead: _Lead, seeds: int, beyond_noise: bool) -> str:
+def _judgement(lead: _Lead, seeds: int) -> str:
     noise = f"the noise of {counted(seeds, 'seed')}"
     if lead.margin is None:
         return f"but it takes {FEWEST_SEEDS} seeds to tell its lead over {lead.over} from noise"
     size = f"its lead over {lead.over} ({100 * lead.mean:.1f} ± {100 * lead.margin:.1f} points)"
-    return f"and {size} is beyond {noise}" if beyond_noise else f"but {size} is within {noise}"
+    return f"and {size} is beyond {noise}" if lead.is_clear else f"but {size} is within {noise}"
 
 
-def _reservation(policies: Sequence[str], days: Sequence[Figures], best: str) -> str:
+def _serves_more(policies: Sequence[str], days: Sequence[Figures], best: str) -> str | None:
     """A policy that serves fewer of the rides known in advance has more room for bookings, which is no merit."""
     served = {policy: fmean(shares) for policy, shares in _by_seed(policies, days, "served_share").items()}
     most = max(policies, key=served.__getitem__)
-    return f"; {most} serves more rides in all" if served[most] > served[best] + _TIE else ""
+    return most if served[most] > served[best] + _TIE else None

@@ -42,6 +42,7 @@ def comparisons(request: HttpRequest, pk: int) -> HttpResponse:
         "scenario": scenario,
         "page": Paginator(listed, COMPARISONS_A_PAGE).get_page(request.GET.get("page")),
         "has_rides": _has_rides(scenario),
+        "rides": scenario.requests.count(),
         "booked": scenario.requests.filter(booked_at__isnull=False).count(),
         "defaults": Design(),
         "most": {

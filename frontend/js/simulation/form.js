@@ -8,6 +8,9 @@ import { roughly } from "./words.js";
 
 const form = byId("compare");
 const fields = form.elements;
+const rides = Number(form.dataset.rides);
+// A rough allowance for an answer, which comes on top of the day's time limit and is slower on a larger day.
+const SECONDS_A_CALL = 0.01 + rides / 20_000;
 
 const numbersIn = (input) =>
   input.value
@@ -31,13 +34,20 @@ function chosenOptions() {
   };
 }
 
-/** A setting that is in both tables is simulated once. */
-function countSettings(options) {
-  if (options.use_booked_at) return 1;
-  return new Set([
-    ...options.dynamisms.map((dynamism) => `${dynamism} ${options.at_lead_time_min}`),
-    ...options.lead_times_min.map((lead) => `${options.at_dynamism} ${lead}`),
-  ]).size;
+/** How many calls a day has in each setting. One that is in both tables is simulated once. */
+function callsBySetting(options) {
+  if (options.use_booked_at) return [Number(form.dataset.booked)];
+  const shares = new Map([
+    ...options.dynamisms.map((dynamism) => [`${dynamism} ${options.at_lead_time_min}`, dynamism]),
+    ...options.lead_times_min.map((lead) => [`${options.at_dynamism} ${lead}`, options.at_dynamism]),
+  ]);
+  return [...shares.values()].map((dynamism) => dynamism * rides);
+}
+
+function estimate(options, calls) {
+  const repeats = options.policies.length * options.seeds;
+  const seconds = calls.reduce((sum, ofDay) => sum + options.time_limit_s + ofDay * SECONDS_A_CALL, 0);
+  return `${count(repeats * calls.length, "simulated day")}: ${roughly(repeats * seconds)}.`;
 }
 
 function listFault(input) {
@@ -49,15 +59,13 @@ function listFault(input) {
 
 function refresh() {
   const options = chosenOptions();
-  const settings = countSettings(options);
+  const calls = callsBySetting(options);
   fields.drawn.hidden = fields.drawn.disabled = Boolean(options.use_booked_at);
   fields.policies[0].setCustomValidity(options.policies.length < 2 ? "Choose at least two policies." : "");
-  fields.dynamisms.setCustomValidity(settings ? listFault(fields.dynamisms) : "Give a dynamism or a lead time.");
+  fields.dynamisms.setCustomValidity(calls.length ? listFault(fields.dynamisms) : "Give a dynamism or a lead time.");
   fields.lead_times_min.setCustomValidity(listFault(fields.lead_times_min));
 
-  const days = settings * options.policies.length * options.seeds;
-  const estimate = `${count(days, "simulated day")}: ${roughly(days * options.time_limit_s)}.`;
-  announce(byId("estimate"), form.matches(":valid") ? el("span", {}, estimate) : null);
+  announce(byId("estimate"), form.matches(":valid") ? el("span", {}, estimate(options, calls)) : null);
 }
 
 form.addEventListener("input", refresh);

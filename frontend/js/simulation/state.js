@@ -40,7 +40,8 @@ function activity(comparison) {
   const { status, phase, days_done: done, days_planned: planned, elapsed_s: elapsed } = comparison;
   if (status === "queued") return `${tally(comparison)} done. Waiting for a free worker; it goes on by itself.`;
   if (phase === "compiling") return "The solver is compiling, which takes about a minute on the first start.";
-  const left = done > 0 ? `, ${roughly(((planned - done) * elapsed) / done)} to go` : "";
+  // The first day also loads the solver, so it tells little of the pace.
+  const left = done > 2 ? `, ${roughly(((planned - done) * elapsed) / done)} to go` : "";
   return `${tally(comparison)} done${left}. You can leave this page.`;
 }
 

@@ -66,6 +66,13 @@ def test_a_tie_has_no_winner():
     assert (found["best"], found["sentence"]) == (None, sentence)
 
 
+@pytest.mark.parametrize("conservative", [[0.9, 0.9, 0.9], [0.95, 0.87, 0.91]], ids=["tied", "close"])
+def test_a_clear_loser_is_named_though_there_is_no_clear_winner(conservative):
+    found = summed_up(full=[0.5, 0.5, 0.5], minimal=[0.9, 0.9, 0.9], conservative=conservative)["verdict"]
+    assert not found["beyond_noise"]
+    assert found["sentence"].endswith("; full is clearly behind.")
+
+
 def test_the_verdict_tells_when_another_policy_serves_more_rides_in_all():
     found = summed_up({"full": [0.6], "minimal": [0.8]}, full=[0.9], minimal=[0.8])["verdict"]
     assert found["sentence"].endswith("; minimal serves more rides in all.")
