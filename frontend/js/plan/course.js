@@ -18,21 +18,39 @@ function decode(text) {
 
 const courses = new WeakMap();
 
-function measure(stop) {
-  const positions = [stop.route.stops[stop.order - 1].position, ...decode(stop.line ?? ""), stop.position];
-  const narrowing = stop.line ? Math.cos((stop.position[0] * Math.PI) / 180) : 1;
-  const distance = ([lat, lon], [toLat, toLon]) => Math.hypot(toLat - lat, (toLon - lon) * narrowing);
-  return { positions, lengths: lengthsAlong(positions, distance) };
-}
-
-/** The `positions` from the stop before to this one, and the `lengths` up to each. */
+/** The positions from the stop before to this one. */
 export function courseTo(stop) {
-  if (!courses.has(stop)) courses.set(stop, measure(stop));
+  if (!courses.has(stop))
+    courses.set(stop, [stop.route.stops[stop.order - 1].position, ...decode(stop.line ?? ""), stop.position]);
   return courses.get(stop);
 }
 
-/** Every position that a route passes. */
-export const positionsOf = (route) => route.stops.slice(1).flatMap((stop) => courseTo(stop).positions);
+/** The position at a share of the way to a stop. */
+export function onTheWayTo(stop, share) {
+  const positions = courseTo(stop);
+  const narrowing = stop.line ? Math.cos((stop.position[0] * Math.PI) / 180) : 1;
+  const distance = (from, to) => Math.hypot(to[0] - from[0], (to[1] - from[1]) * narrowing);
+  const [next, part] = locate(lengthsAlong(positions, distance), share);
+  return positions[next - 1].map((value, axis) => value + (positions[next][axis] - value) * part);
+}
+
+/** Two corners of the box that holds a route, which spare the map a look at every bend. */
+export function cornersOf(route) {
+  let [south, west] = route.stops[0].position;
+  let [north, east] = [south, west];
+  for (const stop of route.stops.slice(1)) {
+    for (const position of courseTo(stop)) {
+      south = Math.min(south, position[0]);
+      west = Math.min(west, position[1]);
+      north = Math.max(north, position[0]);
+      east = Math.max(east, position[1]);
+    }
+  }
+  return [
+    [south, west],
+    [north, east],
+  ];
+}
 
 /** How far along a line each of its points is. */
 export function lengthsAlong(points, distance) {

@@ -20,13 +20,15 @@ function show(store, plan) {
   store.set({ arriving: false });
 }
 
-export function follow(store, runId) {
+/** `early` may promise details that have been asked for already. */
+export function follow(store, runId, early = null) {
   let version = 0;
 
   async function refresh() {
     const run = await api.get(`runs/${runId}/`);
     if (run.plan_version > version) {
-      const details = await api.get(`runs/${runId}/plan/details/`);
+      let details = await early;
+      if (!details || details.plan_version < run.plan_version) details = await api.get(`runs/${runId}/plan/details/`);
       while (pressed) await pause(50);
       version = details.plan_version;
       show(store, planFrom(details, store.plan));

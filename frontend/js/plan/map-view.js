@@ -9,7 +9,7 @@ import { RIDE_LEGEND, drawMarked } from "../map/rides.js";
 import { siteLegend } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { bringIntoView, createCloseUp } from "../map/view.js";
-import { positionsOf } from "./course.js";
+import { cornersOf } from "./course.js";
 import { describe } from "./describe.js";
 import { colourOf, lineOf, paintPlan, paintRoute } from "./map-paint.js";
 import { routeOf } from "./model.js";
@@ -23,7 +23,7 @@ const unplannedOf = (plan) => [...plan.unserved, ...plan.requests].flatMap(endsO
 function extentOf(plan, unserved = plan.unserved) {
   const sites = plan.sites.filter((site) => site.visits || site.opened);
   const unplanned = [...unserved, ...plan.requests].flatMap(endsOf);
-  return [...plan.depots, ...unplanned, ...sites].map((item) => item.position).concat(plan.routes.flatMap(positionsOf));
+  return [...plan.depots, ...unplanned, ...sites].map((item) => item.position).concat(plan.routes.flatMap(cornersOf));
 }
 
 /** One request far out of range, or off the roads, would shrink all routes to a dot. */
@@ -138,7 +138,7 @@ function build(container, store) {
     const { chosen } = store;
     if (store.arriving || clicking) return;
     if (!chosen) closeUp.leave();
-    else if (chosen.kind === "route") closeUp.show(positionsOf(chosen));
+    else if (chosen.kind === "route") closeUp.show(cornersOf(chosen));
     else if (chosen.partner) showRide(chosen);
     else bringIntoView(map, chosen.position);
   });

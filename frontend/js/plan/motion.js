@@ -1,6 +1,6 @@
 /** Where a vehicle is at a time, how much charge it has, and who is on board. */
 
-import { courseTo, locate } from "./course.js";
+import { onTheWayTo } from "./course.js";
 import { hasBattery, isRefill } from "./model.js";
 
 const between = (from, to, share) => from + (to - from) * share;
@@ -26,8 +26,6 @@ export function vehicleAt(route, time) {
   }
   const last = stops[next.order - 1];
   const share = shareOf(time, last.depart_min, next.arrive_min);
-  const { positions, lengths } = courseTo(next);
-  const [ahead, part] = locate(lengths, share);
-  const position = positions[ahead - 1].map((value, axis) => between(value, positions[ahead][axis], part));
+  const position = onTheWayTo(next, share);
   return { out, riders, position, kwh: energy(last.depart_kwh, next.arrive_kwh, share), refill: null };
 }

@@ -5,6 +5,7 @@ import { mountSplitter } from "../lib/splitter.js";
 import { createStore } from "../lib/store.js";
 import { mountFigures } from "./figures.js";
 import { follow } from "./follow.js";
+import { firstDetails } from "./head-start.js";
 import { mountMap } from "./map-view.js";
 import { mountPassengerList } from "./passenger-list.js";
 import { mountRouteList } from "./route-list.js";
@@ -44,4 +45,4 @@ mountSplitter(byId("splitter"));
 
 addEventListener("keydown", ({ key }) => key === "Escape" && store.set({ chosen: null }));
 
-follow(store, runId);
+follow(store, runId, firstDetails);

@@ -9,7 +9,7 @@ const projected = new WeakMap();
 export function legsOnMap(map, route) {
   const zoom = map.getZoom();
   if (projected.get(route)?.zoom !== zoom || projected.get(route).map !== map) {
-    const project = (stop) => courseTo(stop).positions.map((position) => map.project(position, zoom));
+    const project = (stop) => courseTo(stop).map((position) => map.project(position, zoom));
     const legs = route.stops.slice(1).map((stop) => L.LineUtil.simplify(project(stop), TOLERANCE_PX));
     projected.set(route, { map, zoom, legs });
   }
