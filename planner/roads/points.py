@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from solver._atlas import NOUNS, Atlas
-from solver.plan import Plan, Stop
+from solver._atlas import Atlas, leg_end
+from solver.plan import Plan
 from solver.problem import DROPOFF_SUFFIX, Place, Problem
 
 Point = int
@@ -39,8 +39,8 @@ def places_of(problem: Problem) -> dict[str, Place]:
 
 def trips_of(plan: Plan) -> set[tuple[str, str]]:
     """The ends of every leg that the plan's figures rest on: those driven, and the direct trip of each ride."""
-    trips = {(_end(a), _end(b)) for route in plan.routes for a, b in pairwise(route.stops)}
-    pickups = (_end(stop) for route in plan.routes for stop in route.stops if stop.kind == "pickup")
+    trips = {(leg_end(a), leg_end(b)) for route in plan.routes for a, b in pairwise(route.stops)}
+    pickups = (leg_end(stop) for route in plan.routes for stop in route.stops if stop.kind == "pickup")
     return trips | {(pickup, pickup + DROPOFF_SUFFIX) for pickup in pickups}
 
 
@@ -48,7 +48,3 @@ def tours_of(problem: Problem, plan: Plan) -> list[list[Place]]:
     """For each route, the places of its stops."""
     atlas = Atlas(problem)
     return [[atlas.place(stop) for stop in route.stops] for route in plan.routes]
-
-
-def _end(stop: Stop) -> str:
-    return f"{NOUNS[stop.kind]}:{stop.id}{DROPOFF_SUFFIX if stop.kind == 'dropoff' else ''}"

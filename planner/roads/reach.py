@@ -27,7 +27,7 @@ def main_part(trips: Trips, depots: int) -> Mask:
 
 
 def _reached(is_open: Mask, start: int) -> Mask:
-    reached = np.arange(len(is_open)) == start
+    reached: Mask = np.arange(len(is_open)) == start
     frontier = reached.copy()
     while frontier.any():
         frontier = np.asarray(is_open[frontier].any(axis=0)) & ~reached
