@@ -9,6 +9,8 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
 
+from solver._limits import POLICIES
+from solver._wording import listed
 from solver.errors import Fault, InputError
 from solver.options import Options
 
@@ -47,6 +49,7 @@ def build_parser(program: str) -> ArgumentParser:
     solve.add_argument("--method", metavar="NAME", help='of the search; the only one is "default"')
     _add_rules(solve, "the problem's setting")
     solve.add_argument("--output", type=Path, default="plan.json", metavar="FILE", help="(default: plan.json)")
+    _add_exports(solve)
 
     check = commands.add_parser("check", help="hold a plan against every rule", allow_abbrev=False)
     check.description = "Replay a plan. The exit code is 1 if it breaks a rule."
@@ -72,6 +75,15 @@ def _add_simulate(simulate: ArgumentParser) -> None:
     add("--output", type=Path, default="plan.json", metavar="FILE", help="(default: plan.json)")
 
 
+def _add_exports(solve: ArgumentParser) -> None:
+    for flag, what in {
+        "--export": "the plan as .csv, .xlsx, .geojson or .json, or the drivers' sheets as .html",
+        "--export-scenario": "the scenario's tables as .zip or .xlsx",
+    }.items():
+        text = f"also write {what}; may be repeated"
+        solve.add_argument(flag, action="append", default=[], type=Path, metavar="FILE", help=text)
+
+
 def _add_study(study: ArgumentParser) -> None:
     study.description = (
         "Find which sites the companies should build together, what that saves, who pays what, and how firm it is. "
@@ -91,7 +103,7 @@ def _add_study(study: ArgumentParser) -> None:
 
 
 def _add_rules(parser: ArgumentParser, default: str) -> None:
-    parser.add_argument("--charging", metavar="POLICY", help=f"partial or full (default: {default})")
+    parser.add_argument("--charging", metavar="POLICY", help=f"{listed(POLICIES)} (default: {default})")
     parser.add_argument(
         "--site-visits", type=_visits, metavar="N|unlimited", help=f"of the fleet to each site (default: {default})"
     )

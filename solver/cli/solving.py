@@ -9,11 +9,13 @@ from dataclasses import replace
 
 from solver.check import check
 from solver.cli.arguments import with_flags
+from solver.cli.exporting import export_faults, write_exports
 from solver.cli.meter import progress_meter
 from solver.cli.output import probe_output, writing
 from solver.cli.summary import summary
 from solver.cli.terminal import gathering, say, show_notice
 from solver.errors import Fault, InputError
+from solver.exports.distances import distances_used
 from solver.formats import read_problem, write_plan
 from solver.options import Options
 from solver.solving import solve
@@ -29,6 +31,7 @@ def run_solve(parsed: Namespace) -> int:
         asked = with_flags(Options(), parsed)
     with gathering(faults):
         probe_output(parsed.problem, parsed.output)
+    faults += export_faults(parsed)
     with gathering(faults):
         problem = read_problem(parsed.problem, on_notice=show_notice)
     if faults:
@@ -45,6 +48,7 @@ def run_solve(parsed: Namespace) -> int:
     report = check(problem, plan)
     with writing(parsed.output):
         write_plan(plan, parsed.output, report=report)
-    say(*summary(problem, plan, report), "", f"The plan is in {parsed.output}.")
+    say(*summary(problem, plan, report), "", f"{distances_used(problem, plan)}.", f"The plan is in {parsed.output}.")
+    write_exports(parsed, problem, plan)
     gc.freeze()
     return 0

@@ -1,0 +1,3 @@
+/** The page of the drivers' sheets. */
+
+document.getElementById("print").addEventListener("click", () => print());

@@ -1,0 +1,67 @@
+"""The API views that give plans and scenarios as files."""
+
+from __future__ import annotations
+
+from django.http import HttpResponse
+from rest_framework.exceptions import NotFound
+from rest_framework.renderers import BaseRenderer
+from rest_framework.request import Request
+
+from planner.api.views import View, attachment
+from planner.exports.choosing import only_route
+from planner.exports.sources import NoPlan, visible_schedule, visible_tables
+from planner.runs.models import Run
+from solver.exports.files import PLAN_WRITERS, SCENARIO_WRITERS
+from solver.exports.schedule import Schedule
+from solver.exports.sheets import sheets_file
+
+MEDIA_TYPES = {
+    ".csv": "text/csv; charset=utf-8",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".geojson": "application/geo+json",
+    ".html": "text/html; charset=utf-8",
+    ".zip": "application/zip",
+}
+
+
+def _schedule(request: Request, pk: int, *, drawn: bool = False) -> tuple[Run, Schedule]:
+    try:
+        return visible_schedule(request.user, pk, drawn=drawn)
+    except NoPlan as error:
+        raise NotFound(str(error)) from None
+
+
+def _download(content: bytes, scenario_name: str, stem: str, suffix: str) -> HttpResponse:
+    return HttpResponse(content, content_type=MEDIA_TYPES[suffix], headers=attachment(scenario_name, stem + suffix))
+
+
+class Download(View):
+    """Answers whatever a client's Accept header asks for, which is likely the file's own type and not JSON."""
+
+    suffix_of_file = ""
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> tuple[BaseRenderer, str]:
+        return super().perform_content_negotiation(request, force=True)
+
+
+class PlanExport(Download):
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        suffix = self.suffix_of_file
+        run, schedule = _schedule(request, pk, drawn=suffix == ".geojson")
+        return _download(PLAN_WRITERS[suffix](schedule), run.scenario.name, f"plan-{run.pk}", suffix)
+
+
+class Sheets(Download):
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        run, schedule = _schedule(request, pk)
+        number = request.query_params.get("route", "")
+        if (chosen := only_route(schedule, number)) is None:
+            raise NotFound("The plan has no such route.")
+        stem = f"plan-{run.pk}-route-{chosen.duties[0].number}" if number else f"plan-{run.pk}-sheets"
+        return _download(sheets_file(chosen), run.scenario.name, stem, ".html")
+
+
+class ScenarioExport(Download):
+    def get(self, request: Request, pk: int) -> HttpResponse:
+        scenario, tables = visible_tables(request.user, pk)
+        return _download(SCENARIO_WRITERS[self.suffix_of_file](tables), scenario.name, "tables", self.suffix_of_file)
