@@ -10,6 +10,7 @@ urlpatterns = [
     path("", views.scenarios, name="scenarios"),
     path("scenarios/<int:pk>/", views.scenario, name="scenario"),
     path("scenarios/<int:pk>/runs/", views.runs, name="runs"),
+    path("scenarios/<int:pk>/solve/", views.solve, name="solve"),
     path("runs/<int:pk>/", views.plan, name="plan"),
     path("scenarios/<int:pk>/studies/", views.studies, name="studies"),
     path("studies/<int:pk>/", views.study, name="study"),

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 from django.conf import settings
+from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import F
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
+from rest_framework.exceptions import APIException
 
+from planner.pages.policies import policy_labels
+from planner.runs import queue
 from planner.runs.models import Phase, Run, Worker
+from planner.runs.serializers import OptionsSerializer
 from planner.scenarios.models import Scenario
 from planner.siting.models import Study
+from solver.errors import InputError
 
 RUNS_A_PAGE = 10
 
@@ -24,14 +30,34 @@ def _tiles() -> dict[str, str]:
 @require_safe
 @never_cache
 def scenarios(request: HttpRequest) -> HttpResponse:
-    return render(request, "pages/scenarios.html")
+    return render(request, "pages/scenarios.html", {"tiles": _tiles()})
 
 
 @require_safe
 @never_cache
 def scenario(request: HttpRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-    return render(request, "pages/scenario.html", {"scenario": found, "tiles": _tiles()})
+    has_roads = bool(settings.OSRM_URL) and found.on_globe
+    context = {"scenario": found, "tiles": _tiles(), "policies": policy_labels(), "has_roads": has_roads}
+    return render(request, "pages/scenario.html", context)
+
+
+@require_POST
+def solve(request: HttpRequest, pk: int) -> HttpResponse:
+    """The Solve form as the browser sends it when it is pressed before the page's scripts have loaded."""
+    found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
+    given = {name: text for name in OptionsSerializer().fields if (text := request.POST.get(name))}
+    options = OptionsSerializer(data=given)
+    try:
+        if options.is_valid():
+            chosen = dict(options.validated_data)
+            roads = chosen.pop("roads")
+            return redirect("pages:plan", queue.start(found, chosen, roads=roads).pk)
+        reason = " ".join(f"{name}: {errors[0]}" for name, errors in options.errors.items())
+    except (InputError, APIException) as error:
+        reason = str(error)
+    messages.error(request, f"No run was started. {reason}")
+    return redirect("pages:scenario", found.pk)
 
 
 @require_safe

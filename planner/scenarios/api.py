@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import zipfile
 from dataclasses import asdict
-from typing import cast
+from typing import Any, cast
 
 from django.http import FileResponse, Http404
 from django.shortcuts import get_object_or_404
@@ -16,10 +16,10 @@ from rest_framework.response import Response
 from planner.accounts.models import User
 from planner.api.paging import Paging
 from planner.api.views import View, validated
-from planner.scenarios import editing, examples, importing, serializers, storage, tables
+from planner.scenarios import editing, examples, importing, previews, serializers, storage, tables
 from planner.scenarios.models import Scenario
 from planner.scenarios.places import places
-from solver.formats import COLUMNS, blank_template
+from solver.formats import COLUMNS, Choices, blank_template
 
 
 def _scenario(request: Request, pk: int) -> Scenario:
@@ -30,6 +30,19 @@ def _scenario_with_table(request: Request, pk: int, table: str) -> Scenario:
     if table not in COLUMNS:
         raise Http404
     return _scenario(request, pk)
+
+
+def _guidance(request: Request, given: dict[str, Any]) -> importing.Guidance:
+    return importing.Guidance(
+        choices=Choices(tables=given["tables"], columns=given["columns"], answers=given["answers"]),
+        rows=given["rows"],
+        earlier=_scenario(request, given["from_scenario"]) if "from_scenario" in given else None,
+    )
+
+
+def _upload(request: Request) -> tuple[dict[str, bytes], importing.Guidance]:
+    given = validated(serializers.UploadSerializer, request.data)
+    return importing.contents(given["files"]), _guidance(request, given)
 
 
 def _described(scenario: Scenario, status: int = 200) -> Response:
@@ -66,7 +79,8 @@ class Scenarios(View):
             files, name = example.files(), given["name"] or example.title
         else:
             files, name = importing.contents(given["files"]), given["name"]
-        return _described(importing.import_scenario(cast(User, request.user), files, name), status=201)
+        scenario = importing.import_scenario(cast(User, request.user), files, name, _guidance(request, given))
+        return _described(scenario, status=201)
 
 
 class OneScenario(View):
@@ -88,9 +102,26 @@ class OneScenario(View):
 class Uploads(View):
     def post(self, request: Request, pk: int) -> Response:
         scenario = _scenario(request, pk)
-        files = importing.contents(validated(serializers.UploadSerializer, request.data)["files"])
-        importing.replace_tables(scenario, files)
+        importing.replace_tables(scenario, *_upload(request))
         return _described(scenario)
+
+
+class Previews(View):
+    def post(self, request: Request) -> Response:
+        return Response(previews.preview(*_upload(request), stored={}))
+
+
+class UploadPreviews(View):
+    def post(self, request: Request, pk: int) -> Response:
+        scenario = _scenario(request, pk)
+        return Response(previews.preview(*_upload(request), stored=importing.stored_tables(scenario)))
+
+
+class Copies(View):
+    def post(self, request: Request, pk: int) -> Response:
+        original = _scenario(request, pk)
+        name = validated(serializers.NewNameSerializer, request.data)["name"]
+        return _described(importing.copy_scenario(cast(User, request.user), original, name), status=201)
 
 
 class Places(View):

@@ -89,7 +89,9 @@ def unstorable(problem: nouns.Problem) -> Iterator[Fault]:
 def _unstorable(noun: Noun | nouns.Settings, table: str, code: str) -> Iterator[Fault]:
     for name in _FIELDS[type(noun)]:
         value = getattr(noun, name)
-        if name in _WHOLE_NUMBERS and value is not None and _LARGEST_WHOLE_NUMBER < value < math.inf:
+        if value is None or (type(value) is float and name not in _WHOLE_NUMBERS):
+            continue
+        if name in _WHOLE_NUMBERS and _LARGEST_WHOLE_NUMBER < value < math.inf:
             message, remedy = "The number is too large.", f"Write at most {_LARGEST_WHOLE_NUMBER}."
         elif isinstance(value, str | Mapping) and "\0" in "".join(value):
             message, remedy = "The text holds a NUL character.", "Remove it, or save the file again as UTF-8."
@@ -99,7 +101,7 @@ def _unstorable(noun: Noun | nouns.Settings, table: str, code: str) -> Iterator[
 
 
 def _finite(value: object) -> object:
-    if isinstance(value, Mapping):
+    if type(value) is not float and isinstance(value, Mapping):
         return {thing: _finite(amount) for thing, amount in value.items()}
     return None if value == math.inf else value
 

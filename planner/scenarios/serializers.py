@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import json
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.db.models import Count, OuterRef, Subquery
 from rest_framework import serializers
+from rest_framework.fields import empty
 
 from planner.runs.serializers import latest_runs
 from planner.scenarios.models import LONGEST_NAME, Company, Leg, Row, Scenario
@@ -22,8 +24,37 @@ def _files(*, required: bool) -> serializers.ListField:
     return serializers.ListField(child=file, allow_empty=False, required=required)
 
 
-class NewScenarioSerializer(serializers.Serializer[dict[str, Any]]):
+class _JsonPart(serializers.DictField):
+    """A form with files can hold an object only as JSON text."""
+
+    def get_value(self, dictionary: Mapping[Any, Any]) -> Any:  # noqa: ANN401
+        return dictionary.get(self.field_name, empty)
+
+    def to_internal_value(self, data: Any) -> dict[Any, Any]:  # noqa: ANN401
+        try:
+            return super().to_internal_value(json.loads(data) if isinstance(data, str) else data)
+        except (ValueError, RecursionError):
+            raise serializers.ValidationError("This is not valid JSON.") from None
+
+
+def _text() -> serializers.CharField:
+    return serializers.CharField(allow_blank=True)
+
+
+class UploadSerializer(serializers.Serializer[dict[str, Any]]):
+    files = _files(required=True)
+    tables = _JsonPart(child=_text(), default=dict)
+    columns = _JsonPart(child=serializers.DictField(child=_text()), default=dict)
+    answers = _JsonPart(child=_text(), default=dict)
+    rows = _JsonPart(child=serializers.ListField(child=serializers.DictField(child=_text())), default=dict)
+    from_scenario = serializers.IntegerField(min_value=1, max_value=2**63 - 1, required=False)
+
+
+class NewNameSerializer(serializers.Serializer[dict[str, Any]]):
     name = serializers.CharField(max_length=LONGEST_NAME, allow_blank=True, default="")
+
+
+class NewScenarioSerializer(NewNameSerializer, UploadSerializer):
     files = _files(required=False)
     example = serializers.CharField(required=False)
 
@@ -31,10 +62,6 @@ class NewScenarioSerializer(serializers.Serializer[dict[str, Any]]):
         if ("files" in attrs) == ("example" in attrs):
             raise serializers.ValidationError("Give either files or an example.")
         return attrs
-
-
-class UploadSerializer(serializers.Serializer[dict[str, Any]]):
-    files = _files(required=True)
 
 
 class NameSerializer(serializers.Serializer[dict[str, str]]):

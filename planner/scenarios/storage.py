@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from typing import Any
 
 from django.db import connection, transaction
-from django.db.models import QuerySet
+from django.db.models import JSONField, QuerySet
 from django.http import Http404
 
 from planner.accounts.models import User
 from planner.scenarios import rows
-from planner.scenarios.models import Charger, Company, Depot, Leg, Scenario
+from planner.scenarios.models import Charger, Company, Depot, Leg, Row, Scenario
 from solver import problem as nouns
 from solver.errors import InputError
 
@@ -45,9 +46,7 @@ def replace(scenario: Scenario, problem: nouns.Problem) -> None:
     with _revising(scenario, problem) as keys:
         for table, (model, _) in rows.TABLES.items():
             model.objects.filter(scenario=scenario).delete()
-            model.objects.bulk_create(
-                model(scenario_id=scenario.pk, **rows.row_fields(noun, keys)) for noun in getattr(problem, table)
-            )
+            _insert_rows(scenario, model, [rows.row_fields(noun, keys) for noun in getattr(problem, table)])
             if model in (Depot, Charger):
                 keys |= _keys(scenario)
         scenario.legs.all().delete()
@@ -138,11 +137,24 @@ def _keys(scenario: Scenario) -> dict[str, dict[str, int]]:
     }
 
 
+def _insert_rows(scenario: Scenario, model: type[Row], values: Sequence[Mapping[str, Any]]) -> None:
+    if values:
+        in_json = {field.name for field in model._meta.fields if isinstance(field, JSONField)}
+        cells = ([json.dumps(value) if name in in_json else value for name, value in row.items()] for row in values)
+        _insert(scenario, model, list(values[0]), cells)
+
+
 def _insert_legs(scenario: Scenario, legs: Iterable[nouns.Leg]) -> None:
-    """A full table for 1,000 stops has a million rows: too many to make a model instance of each under the lock."""
+    cells = ((leg.origin, leg.destination, leg.km, leg.minutes) for leg in legs)
+    _insert(scenario, Leg, ("origin", "destination", "km", "minutes"), cells)
+
+
+def _insert(scenario: Scenario, model: type[Row], columns: Sequence[str], cells: Iterable[Sequence[Any]]) -> None:
+    """A model instance for each row would double the time of an import. A full travel table may have a million."""
+    quote = connection.ops.quote_name
+    names = ", ".join(map(quote, ("scenario_id", *columns)))
     with connection.cursor() as cursor:
         cursor.executemany(
-            f"INSERT INTO {Leg._meta.db_table} (scenario_id, origin, destination, km, minutes) "
-            "VALUES (%s, %s, %s, %s, %s)",
-            [(scenario.pk, leg.origin, leg.destination, leg.km, leg.minutes) for leg in legs],
+            f"INSERT INTO {quote(model._meta.db_table)} ({names}) VALUES (%s{', %s' * len(columns)})",
+            [(scenario.pk, *row) for row in cells],
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 import zlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -15,7 +16,7 @@ from solver.errors import Fault
 from solver.formats.cells import NUMBER, write_number
 from solver.formats.choices import Sheet
 from solver.formats.findings import Findings, Row, Source, source_row
-from solver.formats.grid import MOST_TITLE_ROWS, Grid
+from solver.formats.grid import MOST_TITLE_ROWS, Grid, clean
 from solver.formats.headings import tidy
 from solver.formats.points import KM_A_DEGREE, is_on_globe, points
 
@@ -28,7 +29,7 @@ _ASSUMED_KW = {
     "ac": ("AC chargers", "11", ("3.7", "11", "22")),
 }
 """For each kind of charger: its name, the power that most of the kind reach, and the powers to offer."""
-_PLUG_POWER = re.compile(r"p\d_kw|nennleistung_stecker\d")
+_PLUG_POWER = re.compile(r"p_?\d_k_?w|nennleistung_stecker_?\d")
 
 
 @dataclass(frozen=True)
@@ -45,17 +46,17 @@ class _Station:
 
 def _number(text: str) -> float:
     """No figure in these lists reaches a thousand, so a comma marks decimals."""
-    text = text.strip().replace(",", ".")
+    text = unicodedata.normalize("NFKC", text).strip().replace(",", ".").replace("\u2212", "-")
     return float(text) if NUMBER.fullmatch(text) and abs(float(text)) < 1e6 else 0.0
 
 
 def _afdc_station(row: Row) -> _Station | str:
     """A station counts with its fastest kind of plug."""
-    if row["fuel_type_code"].upper() != "ELEC":
+    if tidy(row["fuel_type_code"]) != "elec":
         return "for other fuels"
-    if row.get("status_code", "").upper() not in ("", "E"):
+    if tidy(row.get("status_code", "")) not in ("", "e"):
         return "not in service"
-    if row.get("access_code", "").casefold() == "private":
+    if tidy(row.get("access_code", "")) == "private":
         return "private"
     counts = {"dc": "ev_dc_fast_count", "level2": "ev_level2_evse_num", "level1": "ev_level1_evse_num"}
     plugs = {kind: int(_number(row.get(heading, ""))) for kind, heading in counts.items()}
@@ -66,7 +67,7 @@ def _afdc_station(row: Row) -> _Station | str:
 
 def _bnetza_station(row: Row) -> _Station | str:
     """A row is one column of plugs and has no id, so those of one power at one place are given the same."""
-    if row.get("status", "").casefold() not in ("", "in betrieb"):
+    if tidy(row.get("status", "")) not in ("", "in_betrieb"):
         return "not in service"
     powers = [_number(part) for key, text in row.items() if _PLUG_POWER.fullmatch(key) for part in text.split(";")]
     supply = _number(row.get("anschlussleistung") or row.get("nennleistung_ladeeinrichtung_kw", ""))
@@ -119,7 +120,7 @@ def read_charger_list(grid: Grid) -> ChargerList | None:
                 blank = dict.fromkeys(marks, "")
                 for number, cells in grid.lines[position + 1 :]:
                     if cells != header:
-                        found.add(number, read(blank | dict(zip(headings, map(str.strip, cells), strict=False))))
+                        found.add(number, read(blank | dict(zip(headings, map(clean, cells), strict=False))))
                 return found
     return None
 

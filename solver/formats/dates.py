@@ -5,15 +5,18 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 from solver._wording import clock, quoted
 from solver.formats.cells import CellError, read_clock
 from solver.formats.columns import COLUMNS
 from solver.formats.findings import Findings, SourceRow
+from solver.formats.headings import tidy
+from solver.formats.times import bare_times
 
 _DAY_MIN = 24 * 60
+_SERIALS = (40_000, 60_000)  # the years 2009 to 2064
 _DATE_TIME = re.compile(
     r"(?P<day>\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2})(?:T|,?\s+)(?P<time>\d\d?:.+?)"
     r"\s*(?P<zone>Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?",
@@ -32,6 +35,7 @@ class _Moment(NamedTuple):
 
 def settle_dates(findings: Findings) -> None:
     """Rewrite the cells in place. What is no date-time is left for `read_clock` to refuse."""
+    _spell_out_serials(findings)
     moments = list(_moments(findings))
     # A booking may be weeks old, so it says nothing about the day that is planned.
     planned = [moment for moment in moments if moment.column != "booked_at"]
@@ -60,6 +64,33 @@ def settle_dates(findings: Findings) -> None:
         zone = f"UTC{'+' * (first.offset_min >= 0)}{clock(first.offset_min)}"
         message += f" They stay in the time zone of this cell, {zone}."
     findings.notice(findings.locate(first.table, first.position, first.column, message, ""))
+
+
+def _spell_out_serials(findings: Findings) -> None:
+    """A spreadsheet holds a date-time as days since 1900, and saves that number if the cell has lost its format."""
+    cells = bare_times(findings.tables)
+    serials = [cell for cell in cells if _SERIALS[0] < float(cell.text) < _SERIALS[1]]
+    is_settled = any(
+        tidy(row.get("key", "")) == "time_unit" and "value" in row for row in findings.tables.get("settings", ())
+    )
+    if not serials or is_settled or any(2 * _DAY_MIN < float(cell.text) <= _SERIALS[0] for cell in cells):
+        return
+    first = serials[0]
+    if not isinstance(findings.tables[first.table][first.position], SourceRow):
+        return
+    options = {"dates": f"A spreadsheet's date: {_serial_text(first.text)}", "minutes": "Minutes after midnight"}
+    answer = findings.ask("serial_dates", f"What does {first.text} mean in the column {first.column}?", options)
+    if answer is None:
+        message = f"{first.text} may be a spreadsheet's number for {_serial_text(first.text)}, or minutes."
+        remedy = "Format such cells as times and save again, or set time_unit to minutes in the settings."
+        findings.fault(first.table, first.position, first.column, message, remedy)
+    elif answer == "dates":
+        for cell in serials:
+            findings.tables[cell.table][cell.position][cell.column] = _serial_text(cell.text)
+
+
+def _serial_text(serial: str) -> str:
+    return str(datetime(1899, 12, 30) + timedelta(seconds=round(float(serial) * _DAY_MIN * 60)))
 
 
 def _moments(findings: Findings) -> Iterator[_Moment]:

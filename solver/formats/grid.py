@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -13,6 +14,7 @@ from solver.formats.synonyms import COLUMN_SYNONYMS
 
 MOST_TITLE_ROWS = 30
 MOST_COLUMNS = 256
+_INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"
 
 Line = tuple[int, Sequence[str]]
 """A row that is not empty: its number, as a spreadsheet shows it, and its cells."""
@@ -31,6 +33,12 @@ class Grid:
     """Blank for a worksheet."""
     numbers: Collection[str] = ()
     """The texts of a worksheet's number cells, which unlike typed text need no interpreting."""
+
+
+def clean(cell: str) -> str:
+    """A cell without the spaces and unseen marks around it."""
+    cell = cell.strip()
+    return cell if cell.isascii() else unicodedata.normalize("NFC", cell).replace("\xa0", " ").strip(_INVISIBLE).strip()
 
 
 def known_headings(table: str, cells: Sequence[str]) -> int:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from solver._validation import PLACED_TABLES
 from solver._wording import counted
-from solver.formats.cells import READERS, CellError
 from solver.formats.findings import Findings, SourceRow, Tables
 
 KM_A_DEGREE = 111.2
@@ -32,15 +31,14 @@ class Point(NamedTuple):
 
 def points(tables: Tables, axes: tuple[str, str] = ("lat", "lon")) -> Iterator[Point]:
     """The places whose two coordinates can be read."""
-    read = READERS["degrees"]
     for table in PLACED_TABLES:
         for prefix in ("", "dropoff_"):
             one, other = (prefix + axis for axis in axes)
             for index, row in enumerate(tables.get(table, ())):
                 if one in row and other in row:
                     try:
-                        position = read(row[one]), read(row[other])
-                    except CellError:
+                        position = float(row[one].rstrip("°")), float(row[other].rstrip("°"))
+                    except ValueError:
                         continue
                     if math.isfinite(sum(position)):
                         yield Point(table, index, prefix, position)

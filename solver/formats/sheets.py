@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import unicodedata
 from collections.abc import Sequence
 from itertools import islice
 
@@ -12,11 +11,10 @@ from solver.formats.choices import Sheet, SheetColumn
 from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle
 from solver.formats.decimals import settle_decimals
 from solver.formats.findings import Findings, Source, source_row
-from solver.formats.grid import MOST_TITLE_ROWS, Grid, Line, find_header
+from solver.formats.grid import MOST_TITLE_ROWS, Grid, Line, clean, find_header
 from solver.formats.headings import column_name, report_unknown
 from solver.formats.mapping import can_fill, distinct, map_columns, split_pair
 
-_INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff"
 _SAMPLES = 3
 
 
@@ -54,15 +52,10 @@ def _header_position(grid: Grid, table: str) -> int | None:
     return rows.index(fullest) if is_wordy else None
 
 
-def _clean(cell: str) -> str:
-    cell = cell.strip()
-    return cell if cell.isascii() else unicodedata.normalize("NFC", cell).replace("\xa0", " ").strip(_INVISIBLE).strip()
-
-
 def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> list[SheetColumn]:
     header, body = grid.lines[position][1], grid.lines[position + 1 :]
     body = [line for line in body if line[1] != header]  # exports repeat the header on every page
-    understood = _understand(findings, table, [_clean(cell) for cell in header], body)
+    understood = _understand(findings, table, [clean(cell) for cell in header], body)
     columns = [(at, found.column) for at, found in understood.items() if found.column]
     width = len(header)
     while not header[width - 1].strip():
@@ -71,7 +64,7 @@ def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> lis
     rows, source = findings.tables[table], findings.sources[table]
     shifted = []
     for number, cells in body:
-        row = {name: text for at, name in columns if at < len(cells) and (text := _clean(cells[at]))}
+        row = {name: text for at, name in columns if at < len(cells) and (text := clean(cells[at]))}
         if grid.delimiter and len(cells) > len(header) and "".join(cells[len(header) :]).strip():
             shifted.append((len(rows), len(cells)))
             row = {name: text for name, text in row.items() if name in ("id", "key")}

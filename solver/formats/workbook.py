@@ -7,8 +7,9 @@ import io
 import re
 import warnings
 from collections.abc import Iterator, Mapping
-from itertools import islice, repeat
+from itertools import islice
 from typing import Any
+from xml.etree.ElementTree import Element, iterparse
 
 from solver._wording import clock
 from solver.formats.cells import write_number
@@ -16,7 +17,8 @@ from solver.formats.findings import fail
 from solver.formats.grid import MOST_COLUMNS, Grid, Line
 
 _MOST_ROWS = 2**20  # as in Excel
-_FORMULA = re.compile(rb"<(\w+:)?f[ >]")
+_MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+_INLINE_PARTS = (f"{_MAIN}is/{_MAIN}t", f"{_MAIN}is/{_MAIN}r/{_MAIN}t")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _PADDED = re.compile(r"(00+)(?:\.(0+))?")
 _LITERAL = re.compile(r'"[^"]*"|\\.')
@@ -37,19 +39,11 @@ def read_workbook(file: str, content: bytes, members: Mapping[str, bytes]) -> li
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            results = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-            formulas = None
             grids = []
-            for sheet in results.worksheets:
-                # A sheet that is read as a stream tells neither of its merged cells nor of its formulas.
-                xml = members[sheet._worksheet_path]
-                twin = None
-                if _FORMULA.search(xml):
-                    formulas = formulas or load_workbook(io.BytesIO(content), read_only=True, keep_links=False)
-                    twin = formulas[sheet.title]
-                numbers: set[str] = set()
-                lines = list(_lines(sheet, twin, _merged_downwards(xml), numbers))
-                grids.append(Grid(f"{file}, sheet {sheet.title}", sheet.title, lines, numbers=numbers))
+            for sheet in load_workbook(io.BytesIO(content), read_only=True, keep_links=False).worksheets:
+                xml, cells = members[sheet._worksheet_path], _Cells(sheet)
+                lines = list(_lines(_rows(xml, cells), _merged_downwards(xml)))
+                grids.append(Grid(f"{file}, sheet {sheet.title}", sheet.title, lines, numbers=cells.numbers))
             return grids
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise fail(file, "The workbook is damaged.", "Open it in a spreadsheet and save it again as xlsx.") from error
@@ -65,32 +59,85 @@ def _merged_downwards(xml: bytes) -> dict[tuple[int, int], int]:
     }
 
 
-def _rows(sheet: Worksheet) -> Iterator[Any]:
-    sheet.reset_dimensions()  # some programs state them wrongly
-    return islice(sheet.iter_rows(), _MOST_ROWS)
+class _Cells:
+    """Gives the text of a worksheet's cells. openpyxl says what a value means, but only once for each value and style.
 
+    Its own stream of rows takes three times as long, and tells neither of merged cells nor of formulas with no result.
+    """
 
-def _lines(
-    sheet: Worksheet, formulas: Worksheet | None, merged: Mapping[tuple[int, int], int], numbers: set[str]
-) -> Iterator[Line]:
-    """The rows that are not empty. The texts of number cells are added to `numbers`."""
-    carried: dict[int, tuple[int, str]] = {}
-    for number, (row, twins) in enumerate(
-        zip(_rows(sheet), _rows(formulas) if formulas else repeat(()), strict=False), 1
-    ):
-        cells = [_text(cell.value, cell.number_format or "") for cell in row[:MOST_COLUMNS]]
-        numbers.update(text for text, cell in zip(cells, row, strict=False) if isinstance(cell.value, float))
-        for at, twin in enumerate(twins[:MOST_COLUMNS]):
+    def __init__(self, sheet: Worksheet) -> None:
+        from openpyxl.worksheet._reader import WorkSheetParser
+
+        book = sheet.parent
+        self.numbers: set[str] = set()
+        """The texts of the number cells."""
+        self._sheet = sheet
+        self._known: dict[tuple[str | None, str | None, str], str] = {}
+        self._parser = WorkSheetParser(
+            None,
+            sheet._shared_strings,
+            data_only=True,
+            epoch=book.epoch,
+            date_formats=book._date_formats,
+            timedelta_formats=book._timedelta_formats,
+        )
+
+    def text(self, cell: Element) -> str:
+        kind, value = cell.get("t"), cell.findtext(f"{_MAIN}v")
+        if kind == "inlineStr":
+            return "".join(part.text or "" for path in _INLINE_PARTS for part in cell.iterfind(path))
+        if not value:
             # A formula that was never worked out must not pass for a blank cell. One that gives "" is of type "str".
-            if twin.data_type == "f" and row[at].value is None and row[at].data_type == "n":
-                cells[at] = twin.value if isinstance(twin.value, str) else "="
+            formula = cell.findtext(f"{_MAIN}f")
+            return "" if formula is None or kind == "str" else f"={formula}"
+        if (key := (kind, cell.get("s"), value)) not in self._known:
+            self._known[key] = self._interpret(cell)
+        return self._known[key]
+
+    def _interpret(self, element: Element) -> str:
+        from openpyxl.cell.read_only import ReadOnlyCell
+
+        cell = ReadOnlyCell(self._sheet, **self._parser.parse_cell(element))
+        text = _text(cell.value, cell.number_format or "")
+        if isinstance(cell.value, float):
+            self.numbers.add(text)
+        return text
+
+
+def _rows(xml: bytes, cells: _Cells) -> Iterator[tuple[int, list[str]]]:
+    """Each row with its number. A row or cell that does not state its place follows the one before."""
+    from defusedxml import ElementTree as defused
+    from openpyxl.utils import column_index_from_string
+
+    # Entities can be defined only before the root, so from there on the fast parser is safe.
+    next(defused.iterparse(io.BytesIO(xml), events=("start",), forbid_dtd=True))
+    rows = (element for _, element in iterparse(io.BytesIO(xml)) if element.tag == f"{_MAIN}row")
+    number = 0
+    for row in islice(rows, _MOST_ROWS):
+        number = int(float(row.get("r", number + 1)))
+        texts: list[str] = []
+        for cell in row:
+            letters = cell.get("r", "").rstrip("0123456789")
+            at = column_index_from_string(letters) - 1 if letters else len(texts)
+            if at < MOST_COLUMNS:
+                texts += [""] * (at + 1 - len(texts))
+                texts[at] = cells.text(cell)
+        row.clear()
+        yield number, texts
+
+
+def _lines(rows: Iterator[tuple[int, list[str]]], merged: Mapping[tuple[int, int], int]) -> Iterator[Line]:
+    """The rows that are not empty, with a merged cell in each of its rows."""
+    carried: dict[int, tuple[int, str]] = {}
+    for number, cells in rows:
         if not "".join(cells).strip():
             continue
         for at, (bottom, text) in carried.items():
             if number <= bottom:
                 cells += [""] * (at + 1 - len(cells))
                 cells[at] = text
-        carried |= {at: (merged[number, at], text) for at, text in enumerate(cells) if (number, at) in merged}
+        if merged:
+            carried |= {at: (merged[number, at], text) for at, text in enumerate(cells) if (number, at) in merged}
         yield number, cells
 
 

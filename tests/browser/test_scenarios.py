@@ -28,7 +28,7 @@ def test_a_refused_upload_lists_every_fault_and_goes_through_once_the_one_file_i
 def test_a_missing_table_can_be_added_to_the_files_already_given(page):
     page.goto("/")
     choose_files(page, {name: text for name, text in FILES.items() if name != "vehicles.csv"})
-    expect(page.locator(".faults")).to_contain_text("vehicles")
+    expect(page.get_by_text("or add a file of vehicles")).to_be_visible()
 
     choose_files(page, {"vehicles.csv": FILES["vehicles.csv"]})
     expect(cell(page, "name", "far")).to_have_value("Mill")

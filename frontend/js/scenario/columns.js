@@ -36,7 +36,7 @@ export const SETTINGS = {
   speed_kmh: { blank: "40", meaning: "Speed on legs that are not in the travel table." },
   detour_factor: { blank: "automatic", meaning: "Road distance over straight line; if blank 1.3, or 1 on a plane." },
   fewest_vehicles: { blank: "no", meaning: "yes: use as few vehicles as possible, even at a higher cost." },
-  charging: { blank: "partial", meaning: "partial: take what suits the plan. full: always fill the battery." },
+  charging: { blank: "partial", meaning: "How much to take at a charger. The cell lists the policies." },
   site_visits: { blank: "unlimited", meaning: "How often the whole fleet may visit each site." },
   price_service: { blank: "yes", meaning: "Whether time at stops counts in the cost per hour." },
   price_charging: { blank: "yes", meaning: "Whether charging time counts in the cost per hour." },

@@ -1,6 +1,6 @@
 /** One editable row, with its faults under it. */
 
-import { el, fill, iconButton } from "../lib/dom.js";
+import { byId, el, fill, iconButton } from "../lib/dom.js";
 import { SETTINGS, isText } from "./columns.js";
 import { NEW } from "./drafts.js";
 
@@ -84,6 +84,7 @@ export function gridRow({ table, columns, row, drafts, actions }) {
       name: column,
       size: 1,
       placeholder: isSetting && SETTINGS[row.key]?.blank,
+      list: isSetting && byId(`values-${row.key}`)?.id,
       autocomplete: "off",
       spellcheck: "false",
     });

@@ -9,8 +9,10 @@ import { RIDE_LEGEND, drawEnd, drawLinks, drawMarked, dropoffsFirst } from "../m
 import { drawSiteMark, siteLegend } from "../map/sites.js";
 import * as symbols from "../map/symbols.js";
 import { bringIntoView, inView } from "../map/view.js";
+import { letDrag } from "./dragging.js";
 
-export function mountMap(container, store, onChoose) {
+/** `onMove(end, from)` is called when a marker has been dragged to its new `position`. */
+export function mountMap(container, store, onChoose, onMove) {
   let view = null;
   const everything = () => [...store.places.depots, ...store.places.sites, ...store.places.requests.flatMap(endsOf)];
 
@@ -34,8 +36,18 @@ export function mountMap(container, store, onChoose) {
         symbols.drawLabel(context, at(store.chosen).add([0, 3]), nameOf(store.chosen));
     }).addTo(map);
 
+    // Of markers that lie on one another, the chosen one is meant.
+    const chosenEnds = () => (store.chosen ? endsOf(store.chosen) : []);
+    const findAmong = (places, point) => nearest(places, (place) => point.distanceTo(at(place)));
+    const find = (point) => findAmong([...chosenEnds(), ...everything()], point);
+    letDrag(map, {
+      // A finger that lands on a marker more often means to pan, so it must choose the marker first.
+      find: (point, isFinger) => (isFinger ? findAmong(chosenEnds(), point) : find(point)),
+      onDrag: () => [whole, emphasis].forEach((layer) => layer.redraw()),
+      onDrop: onMove,
+    });
     followPointer(map, {
-      find: (point) => nearest(everything(), (place) => point.distanceTo(at(place))),
+      find,
       describe: describePlace,
       onPoint: (pointed) => store.set({ pointed: pickupOf(pointed) }),
       onChoose: (chosen) => onChoose(pickupOf(chosen)),

@@ -12,6 +12,7 @@ import { tableOf } from "./columns.js";
 import { createDrafts } from "./drafts.js";
 import { mountHeading } from "./heading.js";
 import { mountMap } from "./map-view.js";
+import { createMover } from "./moving.js";
 import { mountNotices } from "./notices.js";
 import { mountSolveForm } from "./solve-form.js";
 import { mountStudyForm } from "./study-form.js";
@@ -48,18 +49,21 @@ function changed() {
 }
 
 const tables = mountTables(store, scenarioId, drafts, changed);
-mountHeading(store, scenarioId);
+mountHeading(store, scenarioId, drafts);
 mountNotices(byId("notices"), store);
 mountSolveForm(byId("solve"), store, scenarioId, drafts);
 mountStudyForm(byId("studies"), scenarioId, drafts);
 mountSplitter(byId("splitter"));
-mountMap(byId("map"), store, (chosen) => {
+const move = createMover(store, scenarioId, drafts, () => changed().then(tables.reload));
+const choose = (chosen) => {
   store.set({ chosen });
   if (chosen) tables.turnTo(chosen);
-});
+};
+mountMap(byId("map"), store, choose, move);
 
 const uploadDialog = byId("upload-dialog");
-const tray = mountTray(uploadDialog, `scenarios/${scenarioId}/uploads/`, () => {
+const paths = { preview: `scenarios/${scenarioId}/previews/`, save: `scenarios/${scenarioId}/uploads/` };
+const tray = mountTray(uploadDialog, paths, () => {
   uploadDialog.close();
   // An upload gives rows new keys, which drafts would no longer match.
   drafts.clear();

@@ -16,10 +16,10 @@ export async function requireSaved(drafts) {
 }
 
 export function mountSolveForm(form, store, scenarioId, drafts) {
-  const { time_limit_s: timeLimit, charging, seed, threads, solve } = form.elements;
+  const { time_limit_s: timeLimit, charging, roads, seed, threads, solve } = form.elements;
 
   // The choice follows the scenario's setting until the person makes their own.
-  let ownChoice = false;
+  let ownChoice = !charging.selectedOptions[0].defaultSelected;
   charging.addEventListener("change", () => (ownChoice = true));
   store.watch(["scenario"], () => ownChoice || (charging.value = store.scenario.charging));
 
@@ -31,6 +31,7 @@ export function mountSolveForm(form, store, scenarioId, drafts) {
     const run = await api.post(`scenarios/${scenarioId}/runs/`, {
       time_limit_s: numberIn(timeLimit),
       charging: ownChoice ? charging.value : null,
+      roads: roads?.value === "false" ? false : undefined,
       seed: numberIn(seed),
       threads: numberIn(threads),
     });

@@ -126,6 +126,8 @@ export function mountTables(store, scenarioId, drafts, changed) {
   return {
     open,
 
+    reload: () => shown && load(store.table, store.table === shown.table ? shown.page : 1),
+
     /** Turns to a place's row. Places come in the order of their tables. */
     async turnTo(place) {
       const table = tableOf(place);

@@ -9,6 +9,6 @@ import { mountList } from "./list.js";
 
 const open = (scenario) => location.assign(pages.scenario(scenario.id));
 
-onDrop(mountTray(byId("upload"), "scenarios/", open).add);
+onDrop(mountTray(byId("upload"), { preview: "previews/", save: "scenarios/" }, open).add);
 mountExamples(async (slug) => open(await api.post("scenarios/", { example: slug })));
 mountList();

@@ -1,95 +1,158 @@
-/** Sends files, and keeps them when they are refused, so that only what is missing or faulty need be added. */
+/** Takes files through their preview to the import. It keeps them, so only what is missing or faulty need be added. */
 
 import { api } from "../lib/api.js";
-import { el, fill, iconButton } from "../lib/dom.js";
-import { faultTable } from "../lib/faults.js";
-import { count } from "../lib/format.js";
+import { fill, keepingFocus } from "../lib/dom.js";
+import { mountFleet } from "./fleet.js";
+import { mountPreviewMap } from "./map.js";
+import { questionField } from "./questions.js";
+import { fileChip, report } from "./report.js";
+import { sheetSection } from "./sheets.js";
+
+const ALWAYS_PREVIEW = "always-preview";
 
 /** A browser refuses to send a file that has changed on disk since it was picked, so the tray holds copies. */
 const copyOf = async (file) => new File([await file.arrayBuffer()], file.name);
 
-/** `root` holds templates/parts/upload.html. The files are posted to `path`, and `onDone` gets the answer. */
-export function mountTray(root, path, onDone) {
+/** Keyed by people's own file names and headings, so with no prototype. */
+const blankChoices = () => ({
+  tables: Object.create(null),
+  columns: Object.create(null),
+  answers: Object.create(null),
+});
+
+/** `root` holds templates/parts/upload.html. `paths` are `preview` and `save`; `onDone` gets the latter's answer. */
+export function mountTray(root, paths, onDone) {
+  const part = (name) => root.querySelector(`[data-part="${name}"]`);
   const picker = root.querySelector("input[type=file]");
-  const report = root.querySelector(".upload-report");
   const files = new Map();
-  let refusal = null;
-  let busy = false;
+  let choices = blankChoices();
+  let preview = null;
   let queue = Promise.resolve();
 
-  function chip(name) {
-    const faults = refusal?.faults?.filter(({ file }) => file.startsWith(name)).length ?? 0;
-    const remove = () => {
-      files.delete(name);
-      if (files.size === 0) refusal = null;
-      render();
-      picker.focus();
-    };
-    return el(
-      "li",
-      { class: faults ? "file faulty" : "file" },
-      el("span", { class: "clip" }, name),
-      faults > 0 && el("span", { class: "file-faults" }, count(faults, "fault")),
-      iconButton("close", `Remove ${name}`, remove),
-    );
+  const fleet = part("fleet") && mountFleet(part, () => enqueue(check));
+  const map = mountPreviewMap(part, (position) => fleet?.placeDepot(position));
+
+  function body() {
+    const form = new FormData();
+    for (const file of files.values()) form.append("files", file);
+    for (const [name, value] of Object.entries(choices)) form.append(name, JSON.stringify(value));
+    fleet?.addTo(form);
+    if (part("name")) form.append("name", part("name").value);
+    return form;
   }
 
-  function explanation() {
-    const faults = refusal.faults ?? [];
-    const advice = faults.length
-      ? `${count(faults.length, "fault")} to fix. Add a missing file, or a corrected one under the same name; the others are kept.`
-      : refusal.message;
-    return [
-      el("p", { class: "notice error", role: "alert" }, el("strong", {}, "Nothing was imported. "), advice),
-      el("ul", { class: "row", "aria-label": "Files" }, [...files.keys()].map(chip)),
-      faults.length > 0 && faultTable(faults),
-      el(
-        "div",
-        { class: "row" },
-        el("button", { type: "button", class: "button", onclick: () => picker.click() }, "Add or replace files"),
-        el("button", { type: "button", class: "button", onclick: () => add([]) }, "Try again"),
-        el("button", { type: "button", class: "button quiet", onclick: clear }, "Start over"),
-      ),
-    ];
+  function choose(change) {
+    change(choices);
+    enqueue(check);
   }
 
-  function render() {
-    report.hidden = !busy && !refusal;
-    if (busy) fill(report, el("p", { class: "notice info", role: "status" }, "Reading and checking the files…"));
-    else fill(report, refusal && explanation());
+  function remove(name) {
+    files.delete(name);
+    enqueue(files.size > 0 ? check : clear);
+    picker.focus();
+  }
+
+  function render(refusal = null) {
+    part("preview").hidden = false;
+    const { sheets = [], questions = [], faults = [] } = preview ?? {};
+    const section = (sheet) => sheetSection(sheet, preview.offered_columns, choose, sheets.length === 1);
+    keepingFocus(part("preview"), () => {
+      fill(
+        part("files"),
+        [...files.keys()].map((name) => fileChip(name, faults, () => remove(name))),
+      );
+      fill(
+        part("questions"),
+        questions.map((question) => questionField(question, choose)),
+      );
+      const open = [...part("sheets").querySelectorAll("details[open]")].map((fold) => fold.dataset.file);
+      fill(part("sheets"), sheets.map(section));
+      for (const fold of part("sheets").querySelectorAll("details")) fold.open ||= open.includes(fold.dataset.file);
+    });
+    fill(part("report"), report(preview, refusal, fleet?.awaited(preview) ?? []));
+    if (!preview) return;
+    fleet?.show(preview);
+    map.show(preview);
+    if (part("name")) part("name").placeholder = preview.name;
   }
 
   function clear() {
     files.clear();
-    refusal = null;
+    choices = blankChoices();
+    preview = null;
+    fleet?.clear();
+    map.clear();
+    if (part("name")) part("name").value = "";
+    part("preview").hidden = true;
+  }
+
+  async function read() {
+    preview = await api.post(paths.preview, body());
+    // An answer is about the values that were shown with its question, and must not settle a later one.
+    const asked = preview.questions.map(({ id }) => id);
+    for (const id of Object.keys(choices.answers)) if (!asked.includes(id)) delete choices.answers[id];
+  }
+
+  async function check() {
+    if (files.size === 0) return;
+    await read();
     render();
   }
 
-  async function send(incoming) {
-    busy = true;
-    render();
-    try {
-      for (const file of await incoming) files.set(file.name, await copyOf(file));
-      const body = new FormData();
-      for (const file of files.values()) body.append("files", file);
-      const answer = await api.post(path, body);
-      clear();
-      onDone(answer);
-    } catch (error) {
-      refusal = error;
-    }
-    busy = false;
-    render();
+  async function save() {
+    const answer = await api.post(paths.save, body());
+    clear();
+    onDone(answer);
   }
 
-  /** Adds files, or a promise of them, and sends all that the tray holds. */
-  function add(incoming) {
-    queue = queue.then(() => send(incoming));
+  async function take(incoming) {
+    const isFirst = files.size === 0;
+    for (const file of await incoming) files.set(file.name, await copyOf(file));
+    await read();
+    if (preview.plain && !part("always").checked && !fleet?.isUsed()) return save();
+    render();
+    if (isFirst) part("preview").focus({ preventScroll: true });
   }
+
+  async function confirm() {
+    if (files.size === 0) return;
+    await read();
+    if (preview.ready) return save();
+    render({ message: "Settle what is listed here first." });
+    part("questions").querySelector("[aria-invalid=true]")?.focus();
+  }
+
+  /** One call at a time, so that the last choice is the one that is shown. */
+  function enqueue(step) {
+    queue = queue.then(async () => {
+      // Once the preview is open, a line that comes and goes would move its controls under the pointer.
+      part("status").hidden = !part("preview").hidden;
+      fill(part("status"), "Reading and checking the files…");
+      part("preview").setAttribute("aria-busy", true);
+      try {
+        await step();
+      } catch (error) {
+        render(error);
+      }
+      part("preview").removeAttribute("aria-busy");
+      part("status").hidden = true;
+    });
+  }
+
+  /** Adds files, or a promise of them. */
+  const add = (incoming) => enqueue(() => take(incoming));
 
   picker.addEventListener("change", () => {
     if (picker.files.length > 0) add([...picker.files]);
     picker.value = "";
+  });
+  if (localStorage.getItem(ALWAYS_PREVIEW)) part("always").checked = localStorage.getItem(ALWAYS_PREVIEW) === "true";
+  part("always").addEventListener("change", ({ target }) => localStorage.setItem(ALWAYS_PREVIEW, target.checked));
+  part("import").addEventListener("click", () => enqueue(confirm));
+  part("add").addEventListener("click", () => picker.click());
+  part("clear").addEventListener("click", () => {
+    enqueue(clear);
+    picker.focus();
   });
   return { add };
 }

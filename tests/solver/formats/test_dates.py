@@ -57,3 +57,9 @@ def test_a_workbooks_date_time_is_read_but_a_bare_date_is_not_taken_for_midnight
     assert read_files(workbook_with(datetime.datetime(2025, 3, 1, 8, 30))).requests[0].latest == 510
     (fault,) = faults_of(read_files, workbook_with(datetime.date(2025, 3, 1)))
     assert "has a date" in fault.message
+
+
+def test_a_spreadsheets_serial_dates_do_not_pass_for_minutes():
+    row = "45717.3333333333,45717.4375"
+    assert "2025-03-01 08:00:00" in faults_of(lambda: windows(row))[0].message
+    assert windows(row, choices=Choices(answers={"serial_dates": "dates"})) == [(480, 630)]
