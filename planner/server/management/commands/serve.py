@@ -13,6 +13,7 @@ from django.db import connection
 from django.urls import reverse
 
 from planner.accounts import first_account
+from planner.dispatch import course
 from planner.server import startup, supervisor
 
 
@@ -32,6 +33,7 @@ class Command(BaseCommand):
             with startup.explaining_folder_errors():
                 startup.prepare_data_folder()
                 supervisor.prepare_queue()
+                course.resume()
                 token = first_account.issue_token()
             server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="Voltplan")
             with supervisor.supervised_worker():
