@@ -46,7 +46,8 @@ def scenario(request: HttpRequest, pk: int) -> HttpResponse:
 def solve(request: HttpRequest, pk: int) -> HttpResponse:
     """The Solve form as the browser sends it when it is pressed before the page's scripts have loaded."""
     found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-    given = {name: text for name in OptionsSerializer().fields if (text := request.POST.get(name))}
+    known = OptionsSerializer().fields
+    given = {name: text for name, text in request.POST.items() if text and name in known}
     options = OptionsSerializer(data=given)
     try:
         if options.is_valid():

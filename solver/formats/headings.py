@@ -74,18 +74,18 @@ def report_unknown(findings: Findings, table: str, heading: str, present: Collec
         findings.fault(table, None, heading, "There is no such column.", remedy)
         findings.spoil(table, None, meant)
         return meant, True
-    near = _nearest_known(table, tidy(heading))
+    near = _nearest_known(table, tidy(heading), present)
     remedy = f"The nearest known name is {quoted(near)}." if near else ""
     findings.notice(findings.locate(table, None, heading, f"Ignored: {table} have no such column.", remedy))
     return near, False
 
 
-def _nearest_known(table: str, name: str) -> str | None:
+def _nearest_known(table: str, name: str, present: Collection[str]) -> str | None:
     if name.startswith("note"):
         return None
     common = COLUMN_SYNONYMS.get(table, {}) | TIME_SYNONYMS.get(table, {})
-    known = [column.name for column in COLUMNS[table] if THING not in column.name]
-    return common.get(nearest(name, common, _LIKENESS) or "") or nearest(name, known)
+    absent = [column.name for column in COLUMNS[table] if THING not in column.name and column.name not in present]
+    return common.get(nearest(name, common, _LIKENESS) or "") or nearest(name, absent)
 
 
 def _lookalike(table: str, name: str, present: Collection[str]) -> str | None:

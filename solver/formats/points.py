@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from solver._validation import PLACED_TABLES
-from solver._wording import counted
+from solver._wording import counted, quoted
 from solver.formats.findings import Findings, SourceRow, Tables
 
 KM_A_DEGREE = 111.2
@@ -60,13 +60,14 @@ def settle_swaps(findings: Findings) -> None:
     if not odd:
         return
     first = odd[0]
-    name = findings.tables[first.table][first.row].get("id", "")
+    cells = findings.tables[first.table][first.row]
+    name = quoted(cells.get("name") or cells.get("id", ""))
     options = {"swap": "Swap them there", "keep": "They are right as they are"}
     others = [point for point in in_files if _is_nearer_swapped(point.position, home[::-1])]
     if others:
         options["swap_others"] = f"Swap them in the other {counted(len(others), 'place')} instead"
     message = "Latitude and longitude look swapped in {}, such as {} at {:g}, {:g}."
-    message = message.format(counted(len(odd), "place"), name or "the one", *first.position)
+    message = message.format(counted(len(odd), "place"), name, *first.position)
     answer = findings.ask("swapped", message, options)
     if answer is None:
         remedy = "Latitude is north or south, and longitude east or west. Check them on a map."

@@ -56,7 +56,7 @@ def _take_unnamed(findings: Findings, grid: Grid, named: set[str], *, is_alone: 
         fitting = list(hinted)
     elif "requests" in fitting and is_alone:
         fitting = ["requests"]
-    elif not fitting and len(hinted) == 1 and not hinted & named and find_header(*hinted, grid.lines)[1]:
+    elif not fitting and len(hinted) == 1 and not hinted & named and find_header(min(hinted), grid.lines)[1]:
         fitting = list(hinted)
 
     if not fitting:

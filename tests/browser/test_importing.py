@@ -39,7 +39,7 @@ def test_one_list_of_stops_and_a_typed_fleet_become_a_scenario(page):
     expect(page.get_by_text("Ready to import")).to_be_visible()
     page.set_viewport_size({"width": 375, "height": 700})
     assert overflow(page) == 0
-    page.get_by_label("Number of vehicles").fill("2")
+    page.get_by_label("How many").fill("2")
     press_import(page)
 
     expect(page.locator("h1")).to_have_text("Montag")

@@ -27,6 +27,8 @@ def routes(patterns, prefix=""):
 
 
 PRIVATE = [route for route in routes(get_resolver().url_patterns) if route not in PUBLIC]
+TESTED_ELSEWHERE = re.compile("(days|comparisons)/<")
+"""The apps of live days and simulations make their own things, and try them as an outsider."""
 
 
 @pytest.fixture(scope="module")
@@ -73,7 +75,7 @@ def test_an_anonymous_visitor_is_sent_to_sign_in(route, url_of):
     assert everything() == before
 
 
-@pytest.mark.parametrize("route", [route for route in PRIVATE if "<" in route])
+@pytest.mark.parametrize("route", [route for route in PRIVATE if "<" in route and not TESTED_ELSEWHERE.search(route)])
 def test_an_outsider_finds_nothing_where_the_owner_does(route, url_of, owner, outsider):
     url, before = url_of(route), everything()
     refused = {method: getattr(outsider, method)(url).status_code for method in METHODS}

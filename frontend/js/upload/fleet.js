@@ -22,9 +22,9 @@ function vehicleFields({ sheets }) {
   const things = columns.flatMap((column) => column.match(/^load_(.+)/)?.[1] ?? []);
   const isPlain = columns.includes("load") || things.length === 0;
   return [
-    ["count", "Number of vehicles", "1"],
+    ["count", "How many", "1"],
     ...(isPlain ? [["capacity", "Capacity", "no limit"]] : []),
-    ...things.map((thing) => [`capacity_${thing}`, `Capacity in ${thing}`]),
+    ...things.map((thing) => [`capacity_${thing}`, `Capacity in ${thing}`, "no limit"]),
     ["battery_kwh", "Battery in kWh", "no limit"],
     ["consumption_kwh_per_km", "kWh per km"],
   ];
@@ -41,7 +41,9 @@ function showFields(fieldset, wanted) {
   }
 }
 
-const cellsIn = (fieldset) => Object.fromEntries([...fieldset.elements].map(({ name, value }) => [name, value]));
+/** In a table, a blank capacity for a thing means no room for it, which nobody means here. */
+const cellOf = ({ name, value }) => [name, value.trim() || (name.startsWith("capacity_") ? "unlimited" : "")];
+const cellsIn = (fieldset) => Object.fromEntries([...fieldset.elements].map(cellOf));
 const isBlank = (fieldset) => [...fieldset.elements].every(({ value }) => value.trim() === "");
 
 /** `part(name)` finds the elements. `onChange()` is called when the files should be read again. */
