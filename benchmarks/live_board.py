@@ -24,6 +24,7 @@ from typing import Any
 from urllib.error import HTTPError
 from urllib.parse import urlencode
 
+from django.conf import settings
 from django.core.files.base import ContentFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
@@ -96,6 +97,7 @@ def serving() -> Iterator[str]:
                 yield next(link[0] for line in server.stdout or () if (link := re.search(r"\S+/setup/\S+", line)))
             finally:
                 server.terminate()
+                server.communicate()
 
 
 def callers(details: Json, count: int) -> Iterator[Json]:
@@ -114,6 +116,7 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=10, help="for the plan that the day starts from")
     parser.add_argument("--offers", type=int, default=100)
     arguments = parser.parse_args()
+    settings.configure()  # for the encoding of the upload
     times: dict[str, list[float]] = {"an offer": [], "a confirmation": [], "the details": [], "a poll": []}
 
     with serving() as link:

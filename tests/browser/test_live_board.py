@@ -48,6 +48,8 @@ def test_a_day_is_started_from_a_plan_and_a_ride_booked_by_two_clicks(page, call
     page.get_by_role("button", name="Start", exact=True).click()
     page.get_by_role("button", name="Pause the clock").click()
     expect(page.locator("#day-status")).to_have_text("Replay paused")
+    page.get_by_role("tab", name="Report").click()
+    page.get_by_role("tab", name="Book").click()
 
     page.get_by_label("Time (blank").fill("11:00")
     page.get_by_label("Name").fill(HOSTILE)
@@ -57,6 +59,8 @@ def test_a_day_is_started_from_a_plan_and_a_ride_booked_by_two_clicks(page, call
     assert ink(page, "pin") == pytest.approx(clicks[0], abs=2)
     page.mouse.click(*clicks[1])
     expect(page.locator("#answer")).to_contain_text("Pickup 11:00\N{EN DASH}11:15")
+    # The clicks fell on the bus's route, but did not choose it.
+    expect(page.locator("#report [name=vehicle]")).to_have_value("")
     page.get_by_role("button", name="Confirm").click()
     expect(page.locator("#answer")).to_contain_text(f"Ride B1, {HOSTILE}")
     expect(page.locator(".rider")).to_have_text(["ann", "B1"])

@@ -45,10 +45,11 @@ function extend(map, store, pick) {
   store.watch(["aim", "side"], showAim);
   showAim();
 
+  // Such a click is not meant for whatever lies there. While `arriving`, no view moves or scrolls to a choice.
+  map.on("preclick", () => isPicking() && store.set({ arriving: true }));
   map.on("click", ({ latlng }) => {
     if (!isPicking()) return;
-    // The click was not meant for whatever lies there, and the map must keep still for the next.
-    store.set({ arriving: true, chosen: null });
+    store.set({ chosen: null });
     store.set({ arriving: false });
     pick(store.plan.onGlobe ? { lat: latlng.lat, lon: latlng.wrap().lng } : { x: latlng.lng, y: latlng.lat });
   });
