@@ -8,6 +8,8 @@ import { postOnce } from "./calls.js";
 import { boardFrom } from "./model.js";
 
 const TICK_MS = 80;
+/** A larger fleet moves in fewer steps, so that drawing it leaves time for the dispatcher. */
+const VEHICLES_A_TICK = 20;
 const SECOND_MIN = 1 / 60;
 
 /** A click is lost if its button is replaced between press and release, so news waits for the release. */
@@ -61,7 +63,12 @@ export function follow(store, dayId) {
     return answer;
   }
 
-  setInterval(tick, TICK_MS);
+  function keepTicking() {
+    tick();
+    setTimeout(keepTicking, TICK_MS * Math.max(1, (store.plan?.routes.length ?? 0) / VEHICLES_A_TICK));
+  }
+
+  keepTicking();
   keepAsking(store, refresh);
   return {
     offer: (request) => api.post(`${path}offers/`, request),
