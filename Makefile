@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run install install-dev install-osrm test lint lint-python lint-js format requirements
+.PHONY: run install install-dev install-osrm install-axe test lint lint-python lint-js format requirements
 
 # Options for `serve` go in ARGS: make run ARGS="--port 8080"
 run: install
@@ -15,8 +15,11 @@ install-dev: .venv/installed-dev
 
 install-osrm: .venv/installed-osrm
 
+# Without Node.js, the test of accessibility skips.
+install-axe: $(if $(shell command -v npm),node_modules/.package-lock.json)
+
 # Compiled code does not check its indices unless asked, so the kernels' tests run a second time with checks on.
-test: install-dev install-osrm
+test: install-dev install-osrm install-axe
 	$(BIN)/python -m pytest
 	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest tests/solver/deliveries tests/solver/rides/test_search.py tests/solver/test_candidates.py
 

@@ -35,6 +35,8 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "leaflet",
     "rest_framework",
 ]
@@ -46,8 +48,10 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "planner.accounts.middleware.Tokens",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
+    "planner.accounts.middleware.Roles",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
 ]
@@ -64,6 +68,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "planner.accounts.context.teams",
             ],
         },
     },
@@ -125,11 +130,29 @@ OSRM_MAX_PLACES = os.environ.get("OSRM_MAX_PLACES") or "1200"
 OSRM_CACHE_DAYS = os.environ.get("OSRM_CACHE_DAYS") or "7"
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["planner.api.authentication.SessionAuthentication"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "planner.api.authentication.TokenAuthentication",
+        "planner.api.authentication.SessionAuthentication",
+    ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser", "rest_framework.parsers.MultiPartParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "EXCEPTION_HANDLER": "planner.api.errors.error_response",
+    "DEFAULT_SCHEMA_CLASS": "planner.api.schema.inspection.Inspector",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Voltplan",
+    "DESCRIPTION": "Units are km, minutes and kWh. Clock times are minutes after midnight, and `null` means no limit. "
+    "Later versions add fields, so ignore those you do not know.",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "DEFAULT_GENERATOR_CLASS": "planner.api.schema.generator.Generator",
+    "SCHEMA_PATH_PREFIX": "/api/v1/",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "COMPONENT_SPLIT_PATCH": False,
+    # The default hook names each list of choices after its field, and several fields called `charging` differ.
+    "POSTPROCESSING_HOOKS": [],
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
 }
 
 # A run's row is the truth, and its message only a nudge: results, events and remote control are of no use.

@@ -1,6 +1,10 @@
-/** What every signed-in page needs: the account menu, and care for the fragments that htmx fetches. */
+/** What every signed-in page needs: the account menu, read-only fields for viewers, and care for the fragments that htmx fetches. */
 
+import { canChange } from "./lib/api.js";
 import { moment } from "./lib/format.js";
+import { adaptToViewer } from "./team/viewer.js";
+
+if (!canChange()) adaptToViewer();
 
 const menu = document.querySelector(".account");
 addEventListener("click", ({ target }) => menu.contains(target) || (menu.open = false));

@@ -1,1 +1,1 @@
-"""Accounts, signing in, and the link that creates the first account."""
+"""Accounts and signing in, teams with their members and invitations, and API tokens."""

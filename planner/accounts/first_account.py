@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import hashlib
-import secrets
-
 from django.db import transaction
 
+from planner.accounts.keys import digest, new_key
 from planner.accounts.models import SetupLink, User
 
 
@@ -16,26 +14,22 @@ def issue_token() -> str | None:
         SetupLink.objects.all().delete()
         if User.objects.exists():
             return None
-        token = secrets.token_urlsafe(24)
-        SetupLink.objects.create(digest=_digest(token))
+        token = new_key()
+        SetupLink.objects.create(digest=digest(token))
         return token
 
 
 def is_valid(token: str) -> bool:
     """Whether the token could still create the first account."""
-    return SetupLink.objects.filter(digest=_digest(token)).exists() and not User.objects.exists()
+    return SetupLink.objects.filter(digest=digest(token)).exists() and not User.objects.exists()
 
 
 def redeem(token: str, user: User) -> bool:
     """Spend the token to save the first account. Of several callers at once, only the one who deletes its row wins."""
     with transaction.atomic():
-        spent, _ = SetupLink.objects.filter(digest=_digest(token)).delete()
+        spent, _ = SetupLink.objects.filter(digest=digest(token)).delete()
         if not spent or User.objects.exists():
             return False
         user.is_superuser = True
         user.save()
         return True
-
-
-def _digest(token: str) -> str:
-    return hashlib.sha256(token.encode()).hexdigest()

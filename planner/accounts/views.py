@@ -15,6 +15,7 @@ from django.views.decorators.http import require_http_methods
 
 from planner.accounts import first_account
 from planner.accounts.forms import AccountForm
+from planner.accounts.middleware import open_to_viewers
 from planner.accounts.models import User
 
 
@@ -41,6 +42,7 @@ def _dead_link(request: HttpRequest) -> HttpResponse:
     return redirect("login")
 
 
+@open_to_viewers
 class SignIn(views.LoginView):
     """registration/login.html, with `needs_setup` true while there is no account."""
 
@@ -50,6 +52,7 @@ class SignIn(views.LoginView):
         return super().get_context_data(needs_setup=not User.objects.exists(), **kwargs)
 
 
+@open_to_viewers
 class ChangePassword(views.PasswordChangeView):
     """registration/password_change_form.html, which leads to the front page with a message."""
 

@@ -10,15 +10,18 @@ from django.http import HttpRequest, JsonResponse
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.csrf import csrf_exempt
+from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
+from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 
 from planner.api.errors import TooLarge
+from planner.api.paging import Paging
 
 
 class View(APIView):
-    """Refuses an oversized body before anything reads it, and keeps answers out of caches."""
+    """Refuses an oversized body before anything reads it, keeps answers out of caches, and pages bare lists."""
 
     @property
     def default_response_headers(self) -> dict[str, str]:
@@ -28,6 +31,21 @@ class View(APIView):
         if int(request.META.get("CONTENT_LENGTH") or 0) > settings.MAX_UPLOAD_MB * 1_000_000:
             raise TooLarge(f"The upload is over {settings.MAX_UPLOAD_MB} MB. Leave out what the plan does not need.")
         super().initial(request, *args, **kwargs)
+
+    def finalize_response(self, request: Request, response: Response, *args: object, **kwargs: object) -> Response:
+        if request.method == "GET" and isinstance(response, Response) and isinstance(response.data, list):
+            response = self._paged_if_asked(request, response)
+        return super().finalize_response(request, response, *args, **kwargs)
+
+    def _paged_if_asked(self, request: Request, whole: Response) -> Response:
+        """A route that was released as a bare list stays one for the callers who ask for no page."""
+        paging = Paging()
+        if not paging.is_asked_for(request):
+            return whole
+        try:
+            return paging.get_paginated_response(paging.page_of(whole.data, request))
+        except NotFound as error:
+            return self.handle_exception(error)
 
 
 def validated(serializer: type[Serializer[Any]], data: object) -> dict[str, Any]:

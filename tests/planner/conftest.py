@@ -5,13 +5,29 @@ from rest_framework.test import APIClient
 
 from planner.accounts.models import User
 from planner.celery import app
+from tests.planner.caller import PASSWORD
 from tests.planner.samples import FILES, uploads
 
 
 def signed_in(name):
     client = APIClient()
-    client.user = User.objects.create_user(name, password="a long way round")
+    client.user = User.objects.create_user(name, password=PASSWORD)
     client.force_login(client.user)
+    return client
+
+
+def invite(planner, role="viewer", **fields):
+    """A new invitation to the planner's team."""
+    response = planner.post("/api/v1/team/invitations/", {"role": role, **fields}, format="json")
+    assert response.status_code == 201, response.json()
+    return response.json()
+
+
+def invited(planner, name, role):
+    """A new person, who has joined the planner's team by a link and has no other."""
+    client = APIClient()
+    client.post(invite(planner, role)["link"], {"username": name, "password1": PASSWORD, "password2": PASSWORD})
+    client.user = User.objects.get(username=name)
     return client
 
 
@@ -23,6 +39,16 @@ def owner(db):
 @pytest.fixture
 def outsider(db):
     return signed_in("outsider")
+
+
+@pytest.fixture
+def teammate(owner):
+    return invited(owner, "teammate", "planner")
+
+
+@pytest.fixture
+def viewer(owner):
+    return invited(owner, "viewer", "viewer")
 
 
 @pytest.fixture

@@ -8,10 +8,12 @@ import pytest
 
 from tests.planner.caller import PASSWORD, Caller
 
+RELEASE = Path(__file__).with_name("release-0.1.0.sql")
+
 
 def test_a_database_of_the_first_release_keeps_its_scenario_and_run_and_solves_again(start_server, tmp_path):
     with closing(sqlite3.connect(tmp_path / "voltplan.sqlite3")) as database:
-        database.executescript(Path(__file__).with_name("release-0.1.0.sql").read_text(encoding="utf-8"))
+        database.executescript(RELEASE.read_text(encoding="utf-8"))
     caller = Caller(start_server(tmp_path)).sign_in("first", PASSWORD)
 
     (row,) = caller.get("scenarios/1/tables/sites/")["results"]
@@ -30,3 +32,18 @@ def test_a_database_of_the_first_release_keeps_its_scenario_and_run_and_solves_a
 
     again = caller.post("scenarios/1/runs/", time_limit_s=0.2)
     assert caller.wait_for(f"runs/{again['id']}/", "finished_at")["figures"]["cost"] == pytest.approx(160)
+
+
+def test_each_account_of_the_first_release_plans_in_a_team_of_its_own(start_server, tmp_path):
+    with closing(sqlite3.connect(tmp_path / "voltplan.sqlite3")) as database:
+        database.executescript(RELEASE.read_text(encoding="utf-8"))
+        copied = "password, is_superuser, first_name, last_name, email, is_staff, is_active, date_joined"
+        database.execute(f"INSERT INTO accounts_user (username, {copied}) SELECT 'second', {copied} FROM accounts_user")
+        database.commit()
+    server = start_server(tmp_path)
+
+    for name, scenarios in (("first", 1), ("second", 0)):
+        caller = Caller(server).sign_in(name, PASSWORD)
+        members = [(member["username"], member["role"]) for member in caller.get("team/members/")["results"]]
+        assert (caller.get("team/")["name"], members) == (name, [(name, "planner")])
+        assert caller.get("scenarios/")["count"] == scenarios

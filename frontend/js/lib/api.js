@@ -5,6 +5,9 @@ const ROOT = "/api/v1/";
 const NO_ANSWER = "Voltplan does not answer. Check that it is running, then try again.";
 const SIGNED_OUT = "You have been signed out. Sign in again in another tab, then try again here.";
 
+/** False for a viewer. The server refuses their changes anyway; this is for not offering any. */
+export const canChange = () => document.body.dataset.role === "planner";
+
 /** A refused or unanswered call. `status` is 0 when the server could not be reached. */
 export class ApiError extends Error {
   constructor(status, message, faults = []) {
@@ -15,7 +18,7 @@ export class ApiError extends Error {
 }
 
 /** Read for each call, since signing in again in another tab changes it. */
-const currentToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
+export const currentToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 
 async function call(method, path, body) {
   const headers = { Accept: "application/json", "X-CSRFToken": currentToken() };
