@@ -79,10 +79,14 @@ def test_all_that_a_real_server_answers_has_the_shape_of_the_schema(schema, star
         caller.wait_for(f"{kind}/{caller.post(f'scenarios/{scenario}/{kind}/', **options)['id']}/", "finished_at")
     check(schema, caller.post("tokens/", name="ERP"), "/api/v1/tokens/", "post", "201")
     check(schema, caller.post("team/invitations/", role="viewer"), "/api/v1/team/invitations/", "post", "201")
+    move = caller.post("runs/1/moves/", request="ann", vehicle="bus")
+    check(schema, move, "/api/v1/runs/{id}/moves/", "post")
+    check(schema, caller.post("runs/1/replan/", time_limit_s=0.1), "/api/v1/runs/{id}/replan/", "post", "201")
 
     for route, calls in schema["paths"].items():
         if JSON not in calls.get("get", {}).get("responses", {}).get("200", {}).get("content", {}):
             continue
         # The first scenario and run are of rides, and the second of deliveries.
         for number in (1, 2) if re.search("(scenarios|runs)/{", route) else (1,):
-            check(schema, caller.get(route.removeprefix("/api/v1/").format(id=number, table="requests")), route)
+            url = route.removeprefix("/api/v1/").format(id=number, table="requests")
+            check(schema, caller.get(url + "?with=1" if url.endswith("/compare/") else url), route)

@@ -7,7 +7,12 @@ import { showError } from "../lib/faults.js";
 import { PAGE_SIZE, renderPager } from "../lib/pager.js";
 
 export const entry = (title, details, ...controls) =>
-  el("li", {}, el("div", {}, el("strong", {}, title), el("p", { class: "muted" }, details)), controls);
+  el(
+    "li",
+    {},
+    el("div", {}, el("strong", {}, title), el("p", { class: "muted" }, details)),
+    el("div", { class: "row" }, controls),
+  );
 
 /** A button whose name says what it acts on, since each entry has one of the same text. */
 export const entryButton = (text, subject, key, onclick) =>

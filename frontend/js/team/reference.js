@@ -10,12 +10,16 @@ const followTheme = () => document.documentElement.classList.toggle("dark-mode",
 dark.addEventListener("change", followTheme);
 followTheme();
 
+// Swagger UI puts each path's link inside a button, where a screen reader cannot make sense of it.
+const pathsAsText = ({ React }) => ({ components: { DeepLink: ({ text }) => React.createElement("span", {}, text) } });
+
 window.SwaggerUIBundle({
   domNode: root,
   url: root.dataset.schemaUrl,
   // Its badge would send the schema's address to a site elsewhere.
   validatorUrl: null,
   deepLinking: true,
+  plugins: [pathsAsText],
   defaultModelsExpandDepth: -1,
   syntaxHighlight: false,
   requestInterceptor: (request) => ({ ...request, headers: { ...request.headers, "X-CSRFToken": currentToken() } }),

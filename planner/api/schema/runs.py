@@ -36,7 +36,7 @@ JOB = {
 """What runs, studies and comparisons all have."""
 
 _DISTANCES = named("Distances", record(source=TEXT, own_legs=WHOLE, text=TEXT))
-_FIGURES = each(NUMBER, "cost km") | each(WHOLE, "vehicles served unserved")
+FIGURES = each(NUMBER, "cost km") | each(WHOLE, "vehicles served unserved")
 RUN = named(
     "Run",
     record(
@@ -45,7 +45,8 @@ RUN = named(
         elapsed_s=NUMBER,
         stop_requested=FLAG,
         distances=maybe(_DISTANCES),
-        figures=maybe(record(**_FIGURES)),
+        figures=maybe(record(**FIGURES)),
+        origin=maybe(OBJECT),
         started_at=maybe(MOMENT),
     ),
 )
@@ -103,7 +104,7 @@ _DETAILS = record(
     **each(WHOLE, "run plan_version"),
     **each(FLAG, "on_globe has_rides"),
     distances=_DISTANCES,
-    totals=record(**_FIGURES, **_SUMS, site_cost=NUMBER),
+    totals=record(**FIGURES, **_SUMS, site_cost=NUMBER),
     warnings=many(record(kind=TEXT, message=TEXT)),
     routes=many(named("Route", _ROUTE)),
     passengers=many(_PASSENGER),
