@@ -79,8 +79,9 @@ def test_all_that_a_real_server_answers_has_the_shape_of_the_schema(schema, star
         caller.wait_for(f"{kind}/{caller.post(f'scenarios/{scenario}/{kind}/', **options)['id']}/", "finished_at")
     check(schema, caller.post("tokens/", name="ERP"), "/api/v1/tokens/", "post", "201")
     check(schema, caller.post("team/invitations/", role="viewer"), "/api/v1/team/invitations/", "post", "201")
-    move = caller.post("runs/1/moves/", request="ann", vehicle="bus")
-    check(schema, move, "/api/v1/runs/{id}/moves/", "post")
+    spare = caller.solve(line.FILES | {"vehicles.csv": "id,depot,count,capacity_seat\nbus,D,2,1\n"}, time_limit_s=0.1)
+    caller.wait_for(spare, "finished_at")
+    check(schema, caller.post(spare + "moves/", request="ann", vehicle="bus"), "/api/v1/runs/{id}/moves/", "post")
     check(schema, caller.post("runs/1/replan/", time_limit_s=0.1), "/api/v1/runs/{id}/replan/", "post", "201")
 
     for route, calls in schema["paths"].items():

@@ -28,7 +28,7 @@ OF_SCENARIO = (OpenApiParameter("scenario", int, description="Only those of this
 def describe(view: type[APIView], **calls: Call) -> None:
     """Register an extension of the view, with a `call` or a `download` for each method."""
 
-    class Extension(OpenApiViewExtension):
+    class Extension(OpenApiViewExtension):  # type: ignore[no-untyped-call]
         target_class = view
 
         def view_replacement(self) -> type[APIView]:

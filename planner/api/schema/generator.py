@@ -13,7 +13,7 @@ from planner.api.schema import accounts, dispatch, editing, exports, runs, scena
 from planner.api.schema.shapes import COMPONENTS, Shape
 
 
-class TokenScheme(OpenApiAuthenticationExtension):
+class TokenScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
     target_class = "planner.api.authentication.TokenAuthentication"
     name = "token"
 
@@ -21,7 +21,7 @@ class TokenScheme(OpenApiAuthenticationExtension):
         return {"type": "http", "scheme": "bearer", "description": "Make one on the page API tokens."}
 
 
-class SessionScheme(OpenApiAuthenticationExtension):
+class SessionScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
     target_class = "planner.api.authentication.SessionAuthentication"
     name = "session"
 
@@ -34,6 +34,6 @@ class Generator(SchemaGenerator):
     """Adds the named shapes to those that come from serializers."""
 
     def get_schema(self, request: object = None, public: bool = False) -> dict[str, Any]:
-        schema: dict[str, Any] = super().get_schema(request, public)
+        schema: dict[str, Any] = super().get_schema(request, public)  # type: ignore[no-untyped-call]
         schema["components"]["schemas"] = dict(sorted((schema["components"].get("schemas", {}) | COMPONENTS).items()))
         return schema
