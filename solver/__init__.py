@@ -1,7 +1,9 @@
 """Route and charging plans for electric fleets. The names in `__all__` are the public API: see docs/python.md."""
 
 from solver.check import check
+from solver.editing import move_request, replan
 from solver.errors import Fault, InputError, InternalError
+from solver.exports import export
 from solver.fixed_orders import charge_routes
 from solver.formats import read_plan, read_problem, write_plan
 from solver.live.day import Day
@@ -64,8 +66,11 @@ __all__ = [
     "VehicleOutage",
     "charge_routes",
     "check",
+    "export",
+    "move_request",
     "read_plan",
     "read_problem",
+    "replan",
     "simulate",
     "solve",
     "study",

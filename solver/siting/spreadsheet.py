@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import csv
 import io
-import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from solver._wording import clock
+from solver.exports.spreadsheets import FORMULA
 from solver.siting.document import Json
-
-# Where a spreadsheet may see a formula begin. Some split a row at semicolons and tabs, even inside quotation marks.
-_FORMULA = re.compile(r'(?:^|(?<=[;\t\r\n]))(?=[\s"]*[=+\-@\uff1d\uff0b\uff0d\uff20])')
 
 _SITE_COLUMNS = (
     *("site", "name", "company", "lat", "lon", "x", "y", "status", "forced", "charger", "power_kw", "daily_cost"),
@@ -49,7 +46,7 @@ def _cell(value: Json) -> Json:
     """An apostrophe keeps users' text from being run as a formula. Negative numbers need none."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return _FORMULA.sub("'", value) if isinstance(value, str) else value
+    return FORMULA.sub("'", value) if isinstance(value, str) else value
 
 
 def _summary(document: Mapping[str, Json]) -> Iterator[Row]:
