@@ -5,5 +5,5 @@ from django.urls import include, path
 urlpatterns = [
     path("api/", include("planner.api.urls")),
     path("accounts/", include("planner.accounts.urls")),
-    *(path("", include(f"planner.{app}.urls")) for app in ("pages", "exports", "dispatch", "simulations")),
+    *(path("", include(f"planner.{app}.urls")) for app in ("pages", "runs", "exports", "dispatch", "simulations")),
 ]

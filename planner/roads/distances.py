@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from planner.roads.survey import has_every_leg
-from solver._wording import counted
+from solver.exports.distances import FROM_TABLE, straight_lines, with_own_legs
 from solver.problem import Problem
 
 
@@ -15,10 +15,7 @@ def describe_distances(problem: Problem, *, by_road: bool) -> dict[str, Any]:
     if by_road:
         source, text = "roads", "Road distances from OSRM"
     elif has_every_leg(problem):
-        return {"source": "table", "own_legs": own, "text": "Distances from the travel table"}
+        return {"source": "table", "own_legs": own, "text": FROM_TABLE}
     else:
-        factor = "" if problem.detour_factor == 1 else f" \N{MULTIPLICATION SIGN} {problem.detour_factor:g}"
-        source, text = "straight_lines", f"Straight lines{factor} at {problem.settings.speed_kmh:g} km/h"
-    if own:
-        text += f", with {counted(own, 'leg')} from the travel table"
-    return {"source": source, "own_legs": own, "text": text}
+        source, text = "straight_lines", straight_lines(problem)
+    return {"source": source, "own_legs": own, "text": with_own_legs(text, own)}

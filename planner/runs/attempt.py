@@ -21,10 +21,12 @@ from solver.problem import Problem
 class Attempt(Claim):
     model = Run
 
-    def offer(self, problem: Problem, plan: Plan, draw: Callable[[Plan], Lines] | None = None) -> None:
+    def offer(
+        self, problem: Problem, plan: Plan, draw: Callable[[Plan], Lines] | None = None, **fields: object
+    ) -> None:
         """Store the plan, unless the run has a better one from an earlier attempt, or this very one.
 
-        `draw` gives the lines of a plan by road.
+        `draw` gives the lines of a plan by road. The `fields` are stored with the plan.
         """
         stored = self.held.values_list("figures", "plan").first()
         if stored is None:
@@ -35,7 +37,7 @@ class Attempt(Claim):
         text = json.dumps(plan_to_dict(plan, report=report), allow_nan=False)
         if best is None or (text != best_text and figures.rank(problem, offered) <= figures.rank(problem, best)):
             lines = draw(plan) if draw else None
-            self.held.update(plan=text, figures=offered, lines=lines, plan_version=F("plan_version") + 1)
+            self.held.update(plan=text, figures=offered, lines=lines, plan_version=F("plan_version") + 1, **fields)
 
     def complete_lines(self, draw: Callable[[Plan], Lines]) -> None:
         """Draw the stored plan again if it lacks lines."""

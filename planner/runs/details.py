@@ -4,19 +4,18 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from datetime import datetime
 from itertools import chain, repeat
-
-from django.shortcuts import get_object_or_404
 
 from planner.runs.figures import key_figures
 from planner.runs.models import Run
-from planner.runs.planned import own_problem, plan_problem, run_distances, run_network, run_plan, run_problem
+from planner.runs.planned import own_problem, run_distances, run_network
 from planner.runs.roads import missing_lines
+from planner.runs.shown import Shown
 from planner.scenarios.places import Json, describe_depot, describe_place, describe_request, describe_site, limit
 from solver._atlas import Atlas
 from solver._wording import counted
 from solver.check import check
+from solver.exports.schedule import route_labels
 from solver.plan import Plan, Route, Stop
 from solver.problem import Problem, Request, Vehicle
 from solver.report import Report, RideReport, RouteReport, SiteReport
@@ -34,11 +33,11 @@ _SUMMED = (
 )
 
 
-def plan_details(run: Run) -> Json:
-    """The details of a run that has a plan."""
-    plan = run_plan(run)
-    details = describe(plan_problem(run, plan), plan)
-    for route, lines in zip(details["routes"], run.lines or repeat(()), strict=False):
+def plan_details(shown: Shown) -> Json:
+    """The details of a run's plan."""
+    run, details = shown.run, describe(shown.problem, shown.plan)
+    details["spare_vehicles"] = list(_spare_vehicles(shown.problem, shown.plan))
+    for route, lines in zip(details["routes"], shown.lines or repeat(()), strict=False):
         for stop, line in zip(route["stops"], chain([None], lines, repeat(None)), strict=False):
             stop["line"] = line or None
     details["warnings"] += [{"kind": "roads", "message": message} for message in _road_warnings(run)]
@@ -55,9 +54,17 @@ def _road_warnings(run: Run) -> Iterator[str]:
         )
 
 
-def _snapshot_problem(run_id: int, created_at: datetime) -> Problem:
-    """`run_problem`, for a caller that has no row at hand."""
-    return run_problem(get_object_or_404(Run.objects.without_plan(), pk=run_id, created_at=created_at))
+def _spare_vehicles(problem: Problem, plan: Plan) -> Iterator[Json]:
+    driven = Counter(route.vehicle for route in plan.routes)
+    for vehicle in problem.vehicles:
+        if spare := vehicle.count - driven[vehicle.id]:
+            yield {"id": vehicle.id, "name": vehicle.name, "count": limit(spare)}
+
+
+def labels_of(problem: Problem, plan: Plan) -> list[str]:
+    """What the screens call each route."""
+    vehicles = {vehicle.id: vehicle for vehicle in problem.vehicles}
+    return list(route_labels([vehicles[route.vehicle] for route in plan.routes]))
 
 
 def describe(problem: Problem, plan: Plan) -> Json:
@@ -91,8 +98,7 @@ def describe(problem: Problem, plan: Plan) -> Json:
 def _routes(problem: Problem, plan: Plan, reports: Sequence[RouteReport]) -> Iterator[Json]:
     vehicles = {vehicle.id: vehicle for vehicle in problem.vehicles}
     atlas = Atlas(problem)
-    labels = _labels([vehicles[route.vehicle] for route in plan.routes])
-    for route, report, label in zip(plan.routes, reports, labels, strict=True):
+    for route, report, label in zip(plan.routes, reports, labels_of(problem, plan), strict=True):
         vehicle = vehicles[route.vehicle]
         yield {
             "vehicle": vehicle.id,
@@ -101,14 +107,6 @@ def _routes(problem: Problem, plan: Plan, reports: Sequence[RouteReport]) -> Ite
             **_route_figures(vehicle, route, report),
             "stops": [_stop(atlas, stop, riders) for stop, riders in zip(route.stops, report.on_board, strict=True)],
         }
-
-
-def _labels(vehicles: Sequence[Vehicle]) -> Iterator[str]:
-    names = [vehicle.name or vehicle.id for vehicle in vehicles]
-    totals, seen = Counter(names), Counter[str]()
-    for name in names:
-        seen[name] += 1
-        yield f"{name} {seen[name]}" if totals[name] > 1 else name
 
 
 def _route_figures(vehicle: Vehicle, route: Route, report: RouteReport) -> Json:

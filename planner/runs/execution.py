@@ -11,6 +11,7 @@ from planner.roads.points import trips_of
 from planner.runs import rides_kernels
 from planner.runs.attempt import Attempt
 from planner.runs.models import Snapshot
+from planner.runs.replans import Start
 from planner.runs.reporting import Reporter, first_phase, guarded
 from planner.runs.roads import kept_network, lines_of
 from solver.formats import problem_from_tables
@@ -36,10 +37,11 @@ def _solve(attempt: Attempt) -> None:
     should_stop = reporter.should_stop.is_set
     with reporter.running():
         snapshot = Snapshot.objects.filter(run=attempt.job_id)
-        found = snapshot.values_list("tables", "run__options", "run__roads").first()
+        found = snapshot.values_list("tables", "start", "run__options", "run__roads").first()
         if found is None:
             return
-        tables, keywords, by_road = found
+        tables, packed_start, keywords, by_road = found
+        start = Start.unpacked(packed_start) if packed_start else None
         options = Options(**keywords)
         problem = options.applied_to(problem_from_tables(tables))
         network = kept_network(snapshot, problem, should_stop) if by_road else None
@@ -50,10 +52,9 @@ def _solve(attempt: Attempt) -> None:
             if should_stop():
                 attempt.finish(stopped=True)
                 return
-        offer = partial(_offer_by_road, attempt, problem, network) if network else partial(attempt.offer, problem)
-        reporter.on_plan = offer
+        reporter.on_plan = offer = partial(_offer, attempt, problem, network, start)
         searched = network.to_search(problem) if network else problem
-        plan = solver.solve(searched, options, reporter.note, should_stop=should_stop)
+        plan = (start.solve if start else solver.solve)(searched, options, reporter.note, should_stop=should_stop)
     attempt.beat(reporter.latest)
     offer(plan)
     if network:
@@ -62,6 +63,10 @@ def _solve(attempt: Attempt) -> None:
     attempt.finish(stopped=should_stop())
 
 
-def _offer_by_road(attempt: Attempt, problem: Problem, network: Network, plan: Plan) -> None:
-    checkable = network.to_check(problem, trips_of(plan))
-    attempt.offer(checkable, network.completed(problem, plan), partial(lines_of, problem, hasty=True))
+def _offer(attempt: Attempt, problem: Problem, network: Network | None, start: Start | None, plan: Plan) -> None:
+    fields = {"origin": start.origin_of(plan)} if start else {}
+    if network:
+        checkable = network.to_check(problem, trips_of(plan))
+        attempt.offer(checkable, network.completed(problem, plan), partial(lines_of, problem, hasty=True), **fields)
+    else:
+        attempt.offer(problem, plan, None, **fields)

@@ -97,6 +97,7 @@ class Run(Job):
     options = models.JSONField(help_text="The keywords of `solver.Options`.")
     roads = models.BooleanField(default=False, db_default=False, help_text="Whether it is planned on road distances.")
     distances = models.JSONField(null=True, help_text="Which distances it uses, once it has them.")
+    origin = models.JSONField(null=True, help_text="For an edit or a re-plan: of which run, and what it changed.")
 
     plan_version = models.PositiveIntegerField(default=0)
     figures = models.JSONField(null=True, help_text="The key figures of the plan.")
@@ -123,6 +124,7 @@ class Snapshot(models.Model):
     run = models.OneToOneField(Run, primary_key=True, on_delete=models.CASCADE, related_name="snapshot")
     tables = models.JSONField(help_text="Table name -> rows of column -> cell text.")
     network = models.BinaryField(null=True, help_text="The packed road legs, which the worker writes once.")
+    start = models.JSONField(null=True, help_text="For a re-plan: the earlier plan, and its locked routes.")
 
     def __str__(self) -> str:
         return f"Snapshot of run {self.pk}"

@@ -17,9 +17,11 @@ from planner.celery import app
 from planner.roads.distances import describe_distances
 from planner.roads.survey import goes_by_road
 from planner.runs.models import ACTIVE, QUIET_AFTER, Job, JobQuerySet, Phase, Run, Snapshot, Status, Worker
+from planner.runs.replans import Start
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
 from solver.formats import problem_to_tables
+from solver.options import Options
 
 logger = logging.getLogger(__name__)
 
@@ -27,16 +29,20 @@ MOST_CRASHES = 3
 RESEND_AFTER = timedelta(seconds=10)
 
 
-def start(scenario: Scenario, options: dict[str, object], *, roads: bool | None = None) -> Run:
+def start(
+    scenario: Scenario, options: dict[str, Any], *, roads: bool | None = None, earlier: Start | None = None
+) -> Run:
     """Queue a run on the scenario as it is now. `options` are keywords of `solver.Options`.
 
-    It goes by road where it can, unless `roads` is false.
+    It goes by road where it can, unless `roads` is false. With an `earlier` plan it is a re-plan.
     """
     with storage.locked(scenario):
         problem, revision = storage.load(scenario), scenario.revision
     tables = problem_to_tables(problem)  # slow with a long travel table, so not under the lock
     by_road = goes_by_road(problem, wanted=roads)
     distances = None if by_road else describe_distances(problem, by_road=False)
+    if earlier and not by_road:  # by road only the worker can tell, once it has the legs
+        earlier.require_possible(Options(**options).applied_to(problem))
     with storage.locked(scenario):
         run = Run.objects.create(
             scenario=scenario,
@@ -44,8 +50,9 @@ def start(scenario: Scenario, options: dict[str, object], *, roads: bool | None 
             options=options | {"charging": options.get("charging") or problem.settings.charging},
             roads=by_road,
             distances=distances,
+            origin=earlier and earlier.origin,
         )
-        Snapshot.objects.create(run=run, tables=tables)
+        Snapshot.objects.create(run=run, tables=tables, start=earlier and earlier.packed())
         transaction.on_commit(lambda: send(Run, run.pk), robust=True)
     return run
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any
 
 from django.db.models import QuerySet
@@ -14,6 +15,7 @@ from planner.roads.network import Network
 from planner.roads.osrm import Osrm
 from planner.roads.points import tours_of
 from planner.roads.survey import survey
+from solver._atlas import leg_end
 from solver.plan import Plan
 from solver.problem import Problem
 
@@ -39,6 +41,19 @@ def lines_of(problem: Problem, plan: Plan, *, hasty: bool = False) -> Lines:
     except RoadsError:  # OSRM_URL has been unset since the legs were fetched
         return [[None] * (len(tour) - 1) for tour in tours]
     return fetch_lines(osrm, tours)
+
+
+def lines_after_edit(problem: Problem, before: Plan, lines: Lines | None, after: Plan) -> Lines:
+    """The lines of an edited plan. Those that the earlier plan has need no road server."""
+    known = {
+        trip: line
+        for route, drawn in zip(before.routes, lines or (), strict=False)
+        for trip, line in zip(pairwise(map(leg_end, route.stops)), drawn, strict=True)
+    }
+    return [
+        [known.get(trip) or line for trip, line in zip(pairwise(map(leg_end, route.stops)), drawn, strict=True)]
+        for route, drawn in zip(after.routes, lines_of(problem, after, hasty=True), strict=True)
+    ]
 
 
 def missing_lines(lines: Lines | None) -> int:

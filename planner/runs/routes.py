@@ -12,4 +12,7 @@ urlpatterns = [
     path("runs/<int:pk>/stop/", api.Stop.as_view(), name="stop"),
     path("runs/<int:pk>/plan/", api.PlanFile.as_view(), name="plan"),
     path("runs/<int:pk>/plan/details/", api.PlanDetails.as_view(), name="plan-details"),
+    path("runs/<int:pk>/compare/", api.Differences.as_view(), name="differences"),
+    path("runs/<int:pk>/moves/", api.Moves.as_view(), name="moves"),
+    path("runs/<int:pk>/replan/", api.Replan.as_view(), name="replan"),
 ]

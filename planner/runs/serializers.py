@@ -10,9 +10,20 @@ from rest_framework import serializers
 
 from planner.runs.models import Run
 from planner.scenarios.models import Scenario
+from solver._limits import POLICIES
 
 
-class LimitsSerializer(serializers.Serializer[dict[str, Any]]):
+class StrictSerializer(serializers.Serializer[dict[str, Any]]):
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """A misspelt option must not quietly leave its default in force."""
+        unknown = sorted(set(self.initial_data) - set(self.fields))
+        if unknown:
+            message = f"There is no such option. Choose from {', '.join(self.fields)}."
+            raise serializers.ValidationError(dict.fromkeys(unknown, message))
+        return attrs
+
+
+class LimitsSerializer(StrictSerializer):
     """The options that every kind of search has."""
 
     time_limit_s = serializers.FloatField(min_value=0.1, max_value=86_400, allow_null=True, default=None)
@@ -24,18 +35,28 @@ class LimitsSerializer(serializers.Serializer[dict[str, Any]]):
             raise serializers.ValidationError("A valid number is required.")
         return seconds
 
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        """A misspelt option must not quietly leave its default in force."""
-        unknown = sorted(set(self.initial_data) - set(self.fields))
-        if unknown:
-            message = f"There is no such option. Choose from {', '.join(self.fields)}."
-            raise serializers.ValidationError(dict.fromkeys(unknown, message))
-        return attrs
-
 
 class OptionsSerializer(LimitsSerializer):
-    charging = serializers.ChoiceField(["partial", "full"], allow_null=True, default=None)
+    charging = serializers.ChoiceField(POLICIES, allow_null=True, default=None)
     threads = serializers.IntegerField(min_value=1, max_value=64, default=1)
+
+
+class ReplanSerializer(OptionsSerializer):
+    locked = serializers.ListField(child=serializers.IntegerField(min_value=0), default=list)
+    freely = serializers.BooleanField(default=False)
+
+
+class MoveSerializer(StrictSerializer):
+    request = serializers.CharField()
+    route = serializers.IntegerField(min_value=0, allow_null=True, default=None)
+    vehicle = serializers.CharField(allow_null=True, default=None)
+    locked = serializers.ListField(child=serializers.IntegerField(min_value=0), default=list)
+    keep = serializers.BooleanField(default=False)
+
+
+class OtherRunSerializer(serializers.Serializer[dict[str, int]]):
+    def get_fields(self) -> dict[str, serializers.Field[Any, Any, Any, Any]]:
+        return {"with": serializers.IntegerField(min_value=1, max_value=2**63 - 1)}  # a keyword in Python
 
 
 class RunFilterSerializer(serializers.Serializer[dict[str, int]]):
@@ -62,6 +83,7 @@ class RunSerializer(serializers.ModelSerializer[Run]):
             "options",
             "roads",
             "distances",
+            "origin",
             "plan_version",
             "figures",
             "created_at",

@@ -10,11 +10,13 @@ from rest_framework.response import Response
 
 from planner.api.paging import Paging
 from planner.api.views import View, attachment, validated
+from planner.roads.distances import describe_distances
 from planner.runs.serializers import RunFilterSerializer
 from planner.scenarios.models import Scenario
 from planner.siting import course
-from planner.siting.models import Study
+from planner.siting.models import Snapshot, Study
 from planner.siting.serializers import OptionsSerializer, StudySerializer
+from solver.formats import problem_from_tables
 from solver.siting.options import StudyOptions
 from solver.siting.spreadsheet import study_to_csv
 
@@ -49,7 +51,11 @@ class Studies(View):
 
 class OneStudy(View):
     def get(self, request: Request, pk: int) -> Response:
-        return Response(StudySerializer(_study(request, pk)).data)
+        study = _study(request, pk)
+        if study.distances is None:  # it is older than that field
+            problem = problem_from_tables(get_object_or_404(Snapshot.objects.only("tables"), study=pk).tables)
+            study.distances = describe_distances(problem, by_road=study.roads)
+        return Response(StudySerializer(study).data)
 
     def delete(self, request: Request, pk: int) -> Response:
         study = _study(request, pk)

@@ -12,6 +12,7 @@ from typing import Any
 
 from django.db import transaction
 
+from planner.roads.distances import describe_distances
 from planner.roads.survey import goes_by_road
 from planner.runs import queue
 from planner.runs.models import ACTIVE, Status
@@ -36,12 +37,14 @@ def start(scenario: Scenario, options: StudyOptions, *, roads: bool | None = Non
         problem, revision = storage.load(scenario), scenario.revision
     design, tables = Design(problem, options), problem_to_tables(problem)
     by_road = goes_by_road(problem, wanted=roads)
+    distances = describe_distances(problem, by_road=by_road)
     with storage.locked(scenario):
         study = Study.objects.create(
             scenario=scenario,
             scenario_revision=revision,
             options=options_to_dict(options),
             roads=by_road,
+            distances=distances,
             steps_planned=_steps_planned(design, by_road=by_road),
         )
         Snapshot.objects.create(study=study, tables=tables)

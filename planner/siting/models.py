@@ -41,6 +41,7 @@ class Study(models.Model):
     scenario_revision = models.PositiveIntegerField()
     options = models.JSONField(help_text="The keywords of `solver.StudyOptions`.")
     roads = models.BooleanField(default=False, db_default=False, help_text="Whether it is made on road distances.")
+    distances = models.JSONField(null=True, help_text="Which distances it uses.")
     steps_planned = models.PositiveIntegerField(help_text="Over all rounds; each round's are made when it begins.")
     created_at = models.DateTimeField(auto_now_add=True)
 

@@ -28,6 +28,7 @@ class StudySerializer(serializers.ModelSerializer[Study]):
             "scenario_changed",
             "options",
             "roads",
+            "distances",
             "steps_planned",
             "figures",
             "run",

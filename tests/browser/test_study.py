@@ -93,6 +93,7 @@ def test_the_report_keeps_markup_as_text_fits_a_phone_and_prints_light_from_a_da
 def test_a_study_shows_its_progress_and_can_be_stopped(page):
     begin_study(page, valley(), 3600)
     expect_status(page, "Searching")
+    expect(page.locator("#study-summary")).to_contain_text("Straight lines")
     expect(page.locator("#activity")).to_have_text("0 of 22 searches done.")
     page.get_by_role("button", name="Stop").click()
     expect_status(page, "Stopped")

@@ -9,8 +9,12 @@ export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export const isActive = (run) => run.status === "queued" || run.status === "running";
 
+/** By road, a run has no `distances` until the worker has fetched them, and a study fetches them in its first step. */
+export const lacksRoads = (job) => job.roads && (job.distances === null || job.steps_done === 0);
+
 function statusText(run) {
   if (isActive(run) && run.stop_requested) return "Stopping";
+  if (run.status === "running" && lacksRoads(run)) return "Fetching roads";
   if (run.status === "running") return run.phase === "compiling" ? "Compiling" : "Searching";
   return { queued: "Queued", finished: "Finished", stopped: "Stopped", failed: "Failed" }[run.status] ?? run.status;
 }

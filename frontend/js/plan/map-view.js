@@ -143,14 +143,15 @@ function build(container, store) {
     else bringIntoView(map, chosen.position);
   });
   showPlan();
+  return map;
 }
 
 /** The map is built when the first places arrive, since they say whether it is a globe or a plane. */
-export function mountMap(container, store) {
+export function mountMap(container, store, onBuilt = () => {}) {
   let built = false;
   store.watch(["plan"], () => {
     if (built) return;
     built = true;
-    build(container, store);
+    onBuilt(build(container, store));
   });
 }

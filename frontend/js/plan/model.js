@@ -20,6 +20,8 @@ export const isRefill = ({ kind }) => kind === "charge" || kind === "swap";
 
 const isCall = ({ kind }) => ["delivery", "pickup", "dropoff"].includes(kind);
 
+export const isRequest = (item) => Boolean(item) && (isCall(item) || item.kind === "unserved");
+
 function pairUp(route, rides) {
   const pickups = new Map(route.pickups.map((stop) => [stop.id, stop]));
   for (const dropoff of route.calls.filter(({ kind }) => kind === "dropoff")) {
@@ -91,6 +93,7 @@ export function planFrom(details, earlier) {
     sites,
     unserved: located(details.unserved, "unserved"),
     requests: [],
+    spares: details.spare_vehicles ?? [],
   };
 }
 

@@ -6,8 +6,12 @@ import { createStore } from "../lib/store.js";
 import { mountFigures } from "./figures.js";
 import { follow } from "./follow.js";
 import { firstDetails } from "./head-start.js";
+import { mountLocks } from "./locks.js";
 import { mountMap } from "./map-view.js";
+import { mountMoving } from "./moving.js";
+import { mountOrigin } from "./origin.js";
 import { mountPassengerList } from "./passenger-list.js";
+import { mountReplanning } from "./replanning.js";
 import { mountRouteList } from "./route-list.js";
 import { mountRunState } from "./run-state.js";
 import { mountSideTabs } from "./side-tabs.js";
@@ -28,12 +32,17 @@ const store = createStore({
   side: "routes",
   day: null,
   time: null,
+  locked: new Set(),
 });
 
 mountRunState(store, runId);
 mountFigures(byId("figures"), store);
 mountWarnings(store);
-// The tabs come first, since a list must be shown before it can scroll to the choice.
+mountOrigin(byId("origin"), store);
+mountLocks(store);
+mountMoving(byId("move"), store);
+mountReplanning(byId("replan"), store);
+// The tabs and forms come first, since a list must have its size before it can scroll to the choice.
 mountSideTabs(byId("side-tabs"), store);
 mountPassengerList(byId("passengers"), store);
 mountRouteList(byId("routes"), store);

@@ -25,7 +25,7 @@ function routeButton(store, route) {
     },
     routeBadge(route),
     el("strong", { class: "clip" }, route.label),
-    el("span", { class: "route-km" }, km(route.km)),
+    el("span", { class: "route-km" }, el("span", { class: "route-lock" }), km(route.km)),
     el("span", { class: "muted" }, `${span(route.start_min, route.end_min)} · ${servedText(route)}`),
     route.charge_stops + route.swaps > 0 &&
       el(
@@ -78,6 +78,12 @@ export function mountRouteList(list, store) {
   }
 
   store.watch(["plan"], () => keepingFocus(list, render));
+  store.watch(["plan", "locked"], () => {
+    for (const route of store.plan.routes) {
+      const isLocked = store.locked?.has(route.number - 1);
+      fill(buttons.get(route).querySelector(".route-lock"), isLocked && "Locked");
+    }
+  });
   store.watch(["chosen", "side"], () => {
     if (store.arriving) return;
     unfold();

@@ -4,12 +4,9 @@ import { api } from "../lib/api.js";
 import { announce, byId, el, fill } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
 import { count, duration, number } from "../lib/format.js";
-import { isActive, statusLabel, troubleNotice } from "../lib/runs.js";
+import { isActive, lacksRoads, statusLabel, troubleNotice } from "../lib/runs.js";
 
 const seconds = (value) => (value < 120 ? `${number(value, value < 10 ? 1 : 0)} s` : duration(value / 60));
-
-/** A run by road has no `distances` until the worker has fetched them. */
-const lacksRoads = (run) => run.roads && !run.distances;
 
 function summary({ options, elapsed_s: elapsed, iterations, status }) {
   const limit = status === "running" && options.time_limit_s ? ` of ${seconds(options.time_limit_s)}` : "";
@@ -28,7 +25,11 @@ function noticeOf({ run, trouble }) {
     ];
   }
   if (run.scenario_changed)
-    return ["", "The scenario has changed since this run began.", "Solve it again for a plan of the current tables."];
+    return [
+      "",
+      "The scenario has changed since this run began.",
+      "Re-plan or solve it again for a plan of the current tables.",
+    ];
   return null;
 }
 
@@ -61,7 +62,11 @@ function mountWithoutRoads(store) {
     }
     button.disabled = false;
   });
-  store.watch(["run"], () => (button.hidden = !(store.run.status === "failed" && lacksRoads(store.run))));
+  // In the place of a re-plan it would drop the earlier plan and its locks.
+  store.watch(
+    ["run"],
+    () => (button.hidden = !(store.run.status === "failed" && lacksRoads(store.run) && !store.run.origin)),
+  );
 }
 
 export function mountRunState(store, runId) {

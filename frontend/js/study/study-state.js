@@ -4,17 +4,17 @@ import { api, pages } from "../lib/api.js";
 import { announce, byId, el, fill } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
 import { count, number } from "../lib/format.js";
-import { isActive, statusLabel, troubleNotice } from "../lib/runs.js";
+import { isActive, lacksRoads, statusLabel, troubleNotice } from "../lib/runs.js";
 
 // With the year, since a printed report is kept.
 const dates = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
-function summary({ options, created_at: created }) {
+function summary({ options, created_at: created, distances }) {
   const limits = [
     options.time_limit_s != null && `${options.time_limit_s} s`,
     options.iterations != null && count(options.iterations, "iteration"),
   ].filter(Boolean);
-  return [dates.format(new Date(created)), limits.length > 0 && `${limits.join(" or ")} a case`]
+  return [dates.format(new Date(created)), limits.length > 0 && `${limits.join(" or ")} a case`, distances?.text]
     .filter(Boolean)
     .join(" · ");
 }
@@ -30,8 +30,10 @@ function noticeOf({ study, trouble }) {
   return null;
 }
 
-function activity({ status, phase, steps_done: done, steps_planned: planned }) {
+function activity(study) {
+  const { status, phase, steps_done: done, steps_planned: planned } = study;
   if (status === "queued") return "Waiting for a free worker. The study starts by itself.";
+  if (lacksRoads(study)) return "Fetching the road distances. The searches follow by themselves.";
   if (phase === "compiling") return "The solver is compiling, which takes about a minute on the first start.";
   if (done === planned - 1) return "Comparing the plans and writing the report…";
   return `${number(done)} of ${count(planned - 1, "search", "searches")} done.`;

@@ -9,6 +9,7 @@ from planner.roads.models import Line, TableRow
 from planner.runs import planned
 from planner.runs.models import Run
 from planner.siting.execution import execute
+from planner.siting.models import Study
 from solver.check import check
 from tests import town
 from tests.planner.samples import FILES, uploads
@@ -141,6 +142,9 @@ def test_a_study_goes_by_road_and_names_no_customer_that_is_cut_off(roads, owner
 
     study, report = owner.get(url).json(), owner.get(url + "report/").json()
     assert (study["status"], study["roads"], study["progress"]) == ("finished", True, 1)
+    assert study["distances"]["text"] == "Road distances from OSRM"
+    Study.objects.update(distances=None)  # as in a study of an earlier release
+    assert owner.get(url).json()["distances"] == study["distances"]
     # In straight lines the van would need no charger.
     assert report["cost"] == pytest.approx(10 * STEP_KM + 3, rel=0.01)
     assert ('"Pier" is left out' in report["warnings"][0], "1 request" in report["warnings"][1]) == (True, True)
