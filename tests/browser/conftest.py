@@ -104,8 +104,8 @@ def visit(browser, complaints):
 
 
 @pytest.fixture
-def page(visit, caller):
-    """A signed-in page."""
+def page(caller, visit):
+    """A signed-in page. `caller` comes first, so that a test's own server outlives the pages that poll it."""
     page = visit(caller.url)
     page.context.add_cookies([{"name": one.name, "value": one.value, "url": caller.url} for one in caller.cookies])
     return page
