@@ -53,12 +53,12 @@ def fit_one_batch(anchors: Sequence[Anchor]) -> bool:
     return sum(map(_size, anchors)) <= BATCH_STOPS
 
 
-def batches(anchors: Iterable[Anchor], most_stops: int = BATCH_STOPS) -> Iterator[list[Anchor]]:
+def batches(anchors: Iterable[Anchor]) -> Iterator[list[Anchor]]:
     """The anchors in their order, a few at a time."""
     batch: list[Anchor] = []
     size = 0
     for anchor in anchors:
-        if len(batch) > 1 and size + _size(anchor) > most_stops:
+        if len(batch) > 1 and size + _size(anchor) > BATCH_STOPS:
             yield batch
             batch, size = [], 0
         batch.append(anchor)

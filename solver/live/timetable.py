@@ -6,7 +6,10 @@ The vehicle leaves each stop only when it has to, so that it stays free to be se
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 from solver.jit.records import columns
 from solver.live.anchors import Anchor
@@ -16,27 +19,62 @@ from solver.live.rest import latest_end
 from solver.live.rest_packing import RestCore
 from solver.live.state import TOLERANCE, State
 from solver.plan import Stop
+from solver.routing.data import LENIENCE, Data
 from solver.routing.state import AnyState
 from solver.routing.timing import times_of
 from solver.search.solution import Tour
 
 
+class _Schedule(NamedTuple):
+    nodes: tuple[int, ...]
+    times: list[tuple[float, ...]]
+    """As in `Times`."""
+
+
+_Scheduler = Callable[[tuple[int, ...]], _Schedule | None]
+
+
 def timetabled(state: State, core: RestCore, scratch: AnyState, tour: Tour, end: str) -> DayVehicle | None:
     """The tour's vehicle with its new future, which ends at that depot. None if the tour is infeasible."""
-    number, data = core.vehicle_of[tour.kind], core.packed.data
+    number = core.vehicle_of[tour.kind]
     anchor, tops_up = core.rest.anchors[number], state.problem.settings.charging == "conservative"
-    for nodes in dict.fromkeys((core.with_plug(tour), tour.stops) if tops_up else (tour.stops,)):
-        if (times := times_of(data, scratch, tour.kind, nodes)) is not None:
-            break
-    else:
+    schedule = partial(_schedule, core.packed.data, scratch, tour.kind)
+    found = (tops_up and schedule(core.with_plug(tour))) or schedule(tour.stops)
+    if not found:
         return None
-    stops = _stops(state, core, number, nodes, columns(times).tolist())
+    found = _without_idle_charges(core, schedule, found, number)
+    if not anchor.has_left:
+        found = _with_margin(core, schedule, found, tour.kind, state.problem.settings.promise_min)
+    stops = _stops(state, core, number, *found)
     stops[-1] = replace(stops[-1], id=end)
     if anchor.vehicle.out_min is None:
         _stay_out(state, anchor, stops)
     if tops_up and stops[-2].kind == "charge" and (len(stops) > 2 or anchor.is_plugged):
         _top_up(state, anchor, stops)
     return replace(anchor.vehicle, stops=(*anchor.vehicle.stops[: anchor.position], *stops))
+
+
+def _schedule(data: Data, scratch: AnyState, kind: int, nodes: tuple[int, ...]) -> _Schedule | None:
+    times = times_of(data, scratch, kind, nodes)
+    return None if times is None else _Schedule(nodes, columns(times).tolist())
+
+
+def _without_idle_charges(core: RestCore, schedule: _Scheduler, found: _Schedule, number: int) -> _Schedule:
+    """A site right on the way costs nothing to call at, so a search may leave a stop there that takes no charge."""
+    kinds, plug = core.packed.stop_kinds, core.plug(number)
+    gains = (after - before for *_, before, after in found.times)
+    kept = tuple(
+        node for node, gain in zip(found.nodes, gains, strict=True) if kinds[node] != "charge" or gain > TOLERANCE or node in plug
+    )
+    return (core.packed.data.metric and kept != found.nodes and schedule(kept)) or found
+
+
+def _with_margin(core: RestCore, schedule: _Scheduler, found: _Schedule, kind_index: int, minutes: float) -> _Schedule:
+    """A plan leaves the depot as late as it can. A day leaves a little sooner, or the least delay would break a promise."""
+    kind = core.packed.data.kinds[kind_index]
+    usual, kind.leaves_by = kind.leaves_by, max(kind.leaves_from, found.times[0][2] - minutes - LENIENCE)
+    sooner, kind.leaves_by = schedule(found.nodes), usual
+    return sooner or found
 
 
 def standing_by(anchor: Anchor) -> DayVehicle:

@@ -17,7 +17,7 @@ from tests.solver.tiny import faults_of, problem
         ("seed", 2**63),
         ("threads", 0),
         ("method", "alns"),
-        ("charging", "minimal"),
+        ("charging", "least"),
         ("site_visits", 1.5),
     ],
 )
