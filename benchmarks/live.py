@@ -1,6 +1,6 @@
 """Acceptance and answer times of simulated days: python -m benchmarks.live PROBLEM. Keep the machine otherwise idle.
 
-By default it runs the seven settings of Gilbert's (2021) Tables 1 and 2 under the three policies, with unlimited visits.
+By default it runs the seven settings of Gilbert's (2021) Tables 1 and 2 under three policies, with unlimited visits.
 """
 
 from __future__ import annotations

@@ -102,12 +102,22 @@ def added_ride_flaws(problem: Problem, request: Request, legs: Sequence[Leg]) ->
     if row.id.endswith(DROPOFF_SUFFIX):
         row.report("id", f"An id that ends in {quoted(DROPOFF_SUFFIX)} would read as a drop-off.", "Give another.")
     own = (f"request:{row.id}", f"request:{row.id}{DROPOFF_SUFFIX}")
+    known = {*own, *_leg_ends(problem)} if legs else set()
     for index, leg in enumerate(legs):
         trip = RowCheck(inspection.flaws, "travel", index, "", leg)
         trip.numbers({"km": limits.AMOUNT, "minutes": limits.AMOUNT})
         if leg.origin not in own and leg.destination not in own:
             trip.report("from", "Neither end of this leg belongs to the new ride.", "Leave it out.")
+        for column, end in (("from", leg.origin), ("to", leg.destination)):
+            if end not in known:
+                trip.report(column, f"There is no place {quoted(end)}.", 'Write it as in "depot:ID" or "request:ID".')
     return inspection.flaws
+
+
+def _leg_ends(problem: Problem) -> Iterator[str]:
+    for table in PLACED_TABLES:
+        yield from (f"{table[:-1]}:{row.id}" for row in getattr(problem, table))
+    yield from (f"request:{request.id}{DROPOFF_SUFFIX}" for request in problem.requests if request.is_ride)
 
 
 def settings_flaws(settings: Settings) -> Iterator[Flaw]:

@@ -42,6 +42,11 @@ def table(record: type[_Record], size: int) -> Table[_Record]:
     return cast(Table[_Record], np.zeros(size, _dtype(record)).view(np.recarray))
 
 
+def scratch(record: type[_Record], size: int) -> Table[_Record]:
+    """Records that are always written before they are read. Zeroing megabytes would slow a live answer down."""
+    return cast(Table[_Record], np.empty(size, _dtype(record)).view(np.recarray))
+
+
 def grid(record: type[_Record], rows: int, columns: int) -> Grid[_Record]:
     """Rows of zeroed records."""
     return cast(Grid[_Record], np.zeros((rows, columns), _dtype(record)).view(np.recarray))

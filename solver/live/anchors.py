@@ -53,7 +53,7 @@ def present_anchor(state: State, vehicle: DayVehicle) -> Anchor | None:
 
 
 def free_anchors(state: State) -> list[Anchor]:
-    """Of the vehicles that can take rides. One that has to dip into its reserve is left alone until it has it back."""
+    """Of the vehicles that can take rides. One that is let off a rule on charge is left alone for that long."""
     anchors = []
     for vehicle in state.vehicles:
         if vehicle.out_min is None and (anchor := free_anchor(state, vehicle)):
@@ -67,8 +67,30 @@ def free_anchor(state: State, vehicle: DayVehicle) -> Anchor | None:
     if (low := reserve_kwh(row) - TOLERANCE) > 0:
         dips = (at for at in range(len(vehicle.stops) - 1, index, -1) if (vehicle.stops[at].arrive_kwh or 0.0) < low)
         index = next(dips, index)
+    if row.has_battery and (barred := barred_charges(state, vehicle)):
+        index = max(index, *(emptied for _, emptied in barred))
     anchor = _anchor_at(state, vehicle, index)
     return anchor if anchor and (anchor.kwh is None or anchor.kwh >= low) and can_set_off(state, anchor) else None
+
+
+def barred_charges(state: State, vehicle: DayVehicle) -> list[tuple[Stop, int]]:
+    """The charges ahead that have passengers on board against the settings, and where the vehicle is empty again."""
+    if state.problem.settings.charge_with_passengers:
+        return []
+    first = present_index(state, vehicle)
+    aboard, sites = set(aboard_after(state, vehicle.stops[: first + 1])), []
+    for index, stop in enumerate(vehicle.stops[first:], first):
+        if (
+            stop.kind in ("charge", "swap")
+            and aboard
+            and (index > first or work_end(state, vehicle, index) > state.now)
+        ):
+            sites.append(stop)
+        elif stop.kind == "dropoff":
+            aboard.discard(stop.id)
+        if not aboard:
+            return [(site, index) for site in sites]
+    return []
 
 
 def can_set_off(state: State, anchor: Anchor) -> bool:

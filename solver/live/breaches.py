@@ -6,11 +6,11 @@ import math
 from collections.abc import Iterator
 
 from solver._wording import clock, counted, quoted
-from solver.live.anchors import aboard_after, present_index, reserve_kwh
+from solver.live.anchors import aboard_after, barred_charges, present_index, reserve_kwh
 from solver.live.nouns import Alert, DayVehicle
 from solver.live.state import TOLERANCE, State
 
-_KINDS = ("late", "overtime", "battery")
+_KINDS = ("late", "overtime", "battery", "charging")
 
 
 def with_breaches(before: State, state: State, key: str) -> State:
@@ -40,6 +40,8 @@ def _breaches(state: State, vehicle: DayVehicle) -> Iterator[Alert]:
     due = min(row.shift_end, state.atlas.depots[end.id].closes, vehicle.stops[0].depart_min + row.max_duration_min)
     if end.start_min > due + TOLERANCE:
         yield alert("overtime", f"{name} will end at {_late(end.start_min, due)}.")
+    for stop, _ in barred_charges(state, vehicle)[:1]:
+        yield alert("charging", f"{name} has to charge at {quoted(stop.id)} with passengers on board.")
     if row.has_battery:
         ahead = vehicle.stops[max(1, present_index(state, vehicle)) :]
         lowest = min(stop.arrive_kwh or 0.0 for stop in ahead if stop.arrive_min >= state.now or stop is end)

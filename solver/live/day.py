@@ -9,13 +9,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from solver._limits import TIME
+from solver._variants import varied
 from solver._wording import clock, quoted
 from solver.errors import Fault, InputError
 from solver.live import record, storage
 from solver.live.events import Event
 from solver.live.fleet import place_now, with_spares
 from solver.live.nouns import Alert, DayRide, DayVehicle, LogEntry, Offer
-from solver.live.problems import varied, with_new_ride, with_request
+from solver.live.problems import with_new_ride, with_request
 from solver.live.state import ACCEPTED, REFUSED, UNPLACED, Fate, State
 from solver.options import Options
 from solver.plan import Plan
@@ -25,7 +26,7 @@ from solver.solving import compile_kernels
 if TYPE_CHECKING:
     from solver.live.booking import Answer
 
-_ANSWER = Options(time_limit_s=0.006)
+_ANSWER = Options(time_limit_s=0.005)
 _IMPROVEMENT_S = 1.0
 
 
@@ -60,9 +61,11 @@ class Day:
             raise InputError([Fault(message="A live day is only for rides.", remedy="Give each request a drop-off.")])
         _check_time("now_min", now_min)
         _check_time("recall_min", recall_min or 0.0)
-        if plan.options.charging is None:
-            plan = replace(plan, options=replace(plan.options, charging=problem.settings.charging))
-        rules = varied(replace(plan.options, charging=charging or plan.options.charging).applied_to(problem))
+        # The plan is checked under the policy that it was made with, whatever the day's.
+        plan = replace(plan, options=replace(plan.options, charging=plan.options.charging or problem.settings.charging))
+        rules = varied(
+            replace(plan.options, charging=charging or plan.options.charging).applied_to(problem), has_rides=True
+        )
         compile_kernels(rules)
         from solver.live.starting import started
 

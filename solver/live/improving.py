@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import random
 from dataclasses import replace
 
@@ -23,23 +22,15 @@ _BATCH_SECONDS, _BATCH_ITERATIONS = 0.25, 5000
 def improved(state: State, effort: Options) -> State:
     """The state itself if nothing better is found."""
     budget, dice = Budget(effort, 0), random.Random(f"{effort.seed}/{len(state.log)}/{state.now}")
-    for ride in [ride for ride, fate in state.fates.items() if fate.status == UNPLACED]:
-        request = state.atlas.requests[ride]
-        if min(request.latest, request.dropoff_latest) >= state.now and not budget.stopped():
-            offer, carriers = answer(state, request, replace(EFFORT, seed=dice.getrandbits(32)), explains=False)
-            state = placed(state, ride, carriers) if offer.ok else state
-    saved, done, changed = 0.0, 0, set[str]()
-    while budget.spent(done) < 1 and (anchors := _movable(state)):
+    state = _with_unplaced_placed(state, budget, dice)
+    saved, changed = 0.0, set[str]()
+    done, is_whole = 0, False
+    while not is_whole and budget.spent(done) < 1 and (anchors := _movable(state)):
         seconds, iterations = budget.seconds_for(1.0), (effort.iterations or 0) - done
-        if not fit_one_batch(anchors):
-            anchors, seconds, iterations = (
-                _near_some_ride(state, anchors, dice),
-                min(seconds, _BATCH_SECONDS),
-                min(iterations, _BATCH_ITERATIONS),
-            )
-        else:
-            budget.stop()
-        share = Options(iterations=iterations or None, time_limit_s=None if seconds == math.inf else seconds)
+        if not (is_whole := fit_one_batch(anchors)):
+            anchors = _near_some_ride(state, anchors, dice)
+            seconds, iterations = min(seconds, _BATCH_SECONDS), min(iterations, _BATCH_ITERATIONS)
+        share = Options(iterations=iterations or None, time_limit_s=None if effort.time_limit_s is None else seconds)
         replanner, done = sound_replanner(state, anchors, (), Budget(share, 0), str(dice.random())), done + iterations
         if replanner and (found := replanner.improved()) and (vehicles := replanner.changes(found[0])):
             state, saved = state.with_vehicles(vehicles), saved + found[1]
@@ -48,6 +39,15 @@ def improved(state: State, effort: Options) -> State:
         return state
     message = f"A better plan for {counted(len(changed), 'vehicle')}" + (f" saves {saved:,.2f}." if saved > 0 else ".")
     return with_spares(state).with_entry("improvement", message)
+
+
+def _with_unplaced_placed(state: State, budget: Budget, dice: random.Random) -> State:
+    for ride in [ride for ride, fate in state.fates.items() if fate.status == UNPLACED]:
+        request = state.atlas.requests[ride]
+        if min(request.latest, request.dropoff_latest) >= state.now and not budget.stopped():
+            offer, vehicles = answer(state, request, replace(EFFORT, seed=dice.getrandbits(32)), explains=False)
+            state = placed(state, ride, vehicles) if offer.ok else state
+    return state
 
 
 def _movable(state: State) -> list[Anchor]:

@@ -70,7 +70,7 @@ class Alert:
     id: int
     raised_min: float
     kind: str
-    """"unplaced", "stranded" or "late" for a ride; "overtime" or "battery" for a vehicle."""
+    """"unplaced", "stranded" or "late" for a ride; "overtime", "battery" or "charging" for a vehicle."""
     message: str
     ride: str | None = None
     vehicle: str | None = None

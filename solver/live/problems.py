@@ -1,23 +1,19 @@
-"""Variants of a sound problem of rides, made without checking every row again."""
+"""Adding a caller's ride to a day's problem."""
 
 from __future__ import annotations
 
-import copy
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from solver._validation import added_ride_flaws
+from solver._variants import varied
 from solver._wording import quoted
 from solver.errors import Fault, InputError
-from solver.problem import Leg, Problem, Request
+from solver.problem import DROPOFF_SUFFIX, Leg, Problem, Request
 
 
-def varied(problem: Problem, **fields: object) -> Problem:
-    """The problem with other tuples of rows. It counts as one of rides even when it has none yet."""
-    twin = copy.copy(problem)
-    if "travel" in fields:
-        vars(twin).pop("_legs", None)
-    vars(twin).update(fields, has_rides=True)
-    return twin
+def ends_of(requests: Iterable[Request]) -> set[str]:
+    """Their pickups and drop-offs, as a `Leg` names them."""
+    return {f"request:{request.id}{end}" for request in requests for end in ("", DROPOFF_SUFFIX)}
 
 
 def with_request(problem: Problem, request: Request) -> Problem:
@@ -36,7 +32,7 @@ def with_new_ride(problem: Problem, request: Request, legs: Sequence[Leg]) -> Pr
     earlier = next((other for other in problem.requests if other.id == request.id), None)
     has_moved = earlier and (earlier.place, earlier.dropoff) != (request.place, request.dropoff)
     if legs or (has_moved and problem.travel):
-        ends = {f"request:{request.id}", f"request:{request.id}:dropoff"}
+        ends = ends_of([request])
         kept = (leg for leg in problem.travel if leg.origin not in ends and leg.destination not in ends)
         problem = varied(problem, travel=(*(kept if earlier else problem.travel), *legs))
     return with_request(problem, request)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 from solver._wording import quoted
 from solver.live.anchors import Anchor, can_set_off, free_anchor, present_anchor, reserve_kwh
@@ -92,13 +93,16 @@ def _without_rides(state: State, anchor: Anchor) -> DayVehicle | None:
 
 
 def _easings(state: State, anchor: Anchor) -> Iterator[Easing]:
-    """The reserve is given up last. A vehicle that has to use it gets it back at a charger, if it can reach one."""
-    row = anchor.row
+    """First time and the charge at the end, then the reserve, and last the rule against charging with passengers.
+
+    A vehicle that has to use its reserve gets it back at a charger, if it can reach one.
+    """
+    row, is_barred = anchor.row, bool(anchor.aboard) and not state.problem.settings.charge_with_passengers
     shares = _RESERVE_SHARES if reserve_kwh(row) else (1.0,)
-    for least_end in dict.fromkeys((row.reserve_soc_pct, 0.0)):
-        for share in shares:
-            if _retimed(state, anchor, Easing(math.inf, share, least_end)):
-                yield from (Easing(minutes, share, end) for minutes in _LATENESS for end in (100.0, least_end))
+    least_ends = (row.reserve_soc_pct, 0.0) if reserve_kwh(row) else (0.0,)
+    for aboard, least_end, share in product((False, True) if is_barred else (False,), least_ends, shares):
+        if _retimed(state, anchor, Easing(math.inf, share, least_end, aboard)):
+            yield from (Easing(minutes, share, end, aboard) for minutes in _LATENESS for end in (100.0, least_end))
 
 
 def _with_what_fits(state: State, key: str, former: Sequence[Stop]) -> tuple[State, list[str]]:

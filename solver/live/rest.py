@@ -16,8 +16,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver._atlas import leg_end
+from solver._variants import varied
 from solver.live.anchors import Anchor, reserve_kwh
-from solver.live.problems import varied
 from solver.live.state import State
 from solver.problem import Depot, Problem, Request, Site, Vehicle
 
@@ -29,6 +29,7 @@ class Easing(NamedTuple):
     """On its passengers' deadlines and the end of its shift."""
     reserve_share: float = 1.0
     most_end_pct: float = 100.0
+    charges_aboard: bool = False
 
 
 class Rest(NamedTuple):
@@ -62,6 +63,8 @@ def rest_of(state: State, anchors: Sequence[Anchor], extra: Sequence[Request], e
         stand_ins |= dict.fromkeys(keys, leg_end(anchor.stop))
     requests = (*(request for anchor in anchors for request in _rides(state, anchor, easing)), *extra)
     problem = varied(problem, depots=tuple(depots), vehicles=tuple(vehicles), sites=tuple(sites), requests=requests)
+    if easing.charges_aboard:
+        problem = varied(problem, settings=replace(problem.settings, charge_with_passengers=True))
     deadlines = [_deadline(state, anchor, easing) for anchor in anchors]
     return Rest(problem, anchors, stand_ins, deadlines)
 

@@ -104,11 +104,12 @@ class RestCore(PackedCore):
     def set_windows(self, request: Request) -> None:
         """Give a ride that is in no tour the windows of this version of it."""
         data, number = self.packed.data, self.node_of["pickup", request.id]
-        ends = columns(data.nodes)[number : 2 * data.requests : data.requests]
-        ends.opens = request.earliest, request.dropoff_earliest
-        ends.closes = np.minimum(np.array([request.latest, request.dropoff_latest]) + LENIENCE, NEVER)
-        ends.mark += np.uint64(0x9E3779B97F4A7C15)  # what is remembered under the old marks no longer holds
-        narrow_windows(ends, columns(data.rides)[number : number + 1], direct_is_quickest=not self.rest.problem.travel)
+        ends = np.asarray(data.nodes)[number : 2 * data.requests : data.requests]
+        ends["opens"] = request.earliest, request.dropoff_earliest
+        ends["closes"] = min(request.latest + LENIENCE, NEVER), min(request.dropoff_latest + LENIENCE, NEVER)
+        ends["mark"] += np.uint64(0x9E3779B97F4A7C15)  # what is remembered under the old marks no longer holds
+        ride = np.asarray(data.rides)[number : number + 1]
+        narrow_windows(ends, ride, direct_is_quickest=not self.rest.problem.travel)
 
     def lift_batteries(self) -> None:
         """Let every vehicle drive without using energy, and so without having to charge."""

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 
 from solver._atlas import Atlas
 from solver._limits import Limits
+from solver._variants import varied
 from solver.check import check
 from solver.errors import Fault, InputError, InternalError
 from solver.live.day import Day
 from solver.live.events import Recall
-from solver.live.problems import varied
 from solver.live.state import naming
 from solver.options import Options
 from solver.plan import Booking, Plan
@@ -28,6 +28,8 @@ DEFAULT_LEAD_MIN = 60.0
 _ADVANCE, _BETWEEN, _HINDSIGHT = 0.15, 0.6, 0.25
 _REARRANGING = 300
 """Iterations for one answer, where a simulation is to be repeatable."""
+_MOST_IMPROVEMENTS = 60
+"""With more, each would spend its share of the time on packing."""
 _NO_RECALL = 1e6
 _SHARE = Limits("a share from 0 to 1", high=1, optional=True)
 _LEAD = Limits("a number of minutes from 0 up", optional=True)
@@ -81,7 +83,9 @@ def simulate(
     driven = _driven(problem, calls, options, report)
     if faults := check(problem, driven).faults:
         raise InternalError(f"The simulated day breaks a rule: {faults[0]}")
-    hindsight = solve(problem, _share(options, _HINDSIGHT), starts=[driven])
+    hindsight = solve(
+        problem, _share(options, _HINDSIGHT), should_stop=_asking(report, 1 - _HINDSIGHT), starts=[driven]
+    )
     if on_progress:
         on_progress(Progress(phase="done", fraction=1.0, elapsed_s=time.monotonic() - began, plan=driven))
     return Simulation(
@@ -91,6 +95,11 @@ def simulate(
         served_share=_ratio(len(problem.requests) - len(driven.unserved), len(problem.requests)),
         value_of_information=_ratio(_whole_cost(problem, driven), _whole_cost(problem, hindsight)),
     )
+
+
+def _asking(report: Callable[[float], None], fraction: float) -> Callable[[], bool]:
+    """A `should_stop` that gives the caller the chance to raise, without the cost of plans for it to watch."""
+    return lambda: bool(report(fraction))
 
 
 def _ratio(part: float, whole: float) -> float | None:
@@ -138,16 +147,19 @@ def _driven(
     later = {request.id for _, request in calls}
     known = varied(problem, requests=tuple(request for request in problem.requests if request.id not in later))
     first = _ADVANCE if calls else _ADVANCE + _BETWEEN
-    day = Day.start(known, solve(known, _share(options, first if known.requests else 0.0)), recall_min=_NO_RECALL)
+    plan = solve(known, _share(options, first if known.requests else 0.0), should_stop=_asking(report, 0.0))
+    day = Day.start(known, plan, recall_min=_NO_RECALL)
     effort = Options(seed=options.seed, iterations=None if options.iterations is None else _REARRANGING)
-    bookings, between = [], _share(options, _BETWEEN / max(1, len(calls)))
+    every = math.ceil(len(calls) / _MOST_IMPROVEMENTS)
+    bookings, between = [], _share(options, _BETWEEN * every / max(1, len(calls)))
     for number, (moment, request) in enumerate(calls):
         report(_ADVANCE + _BETWEEN * number / len(calls))
         began = time.perf_counter()
         day, offer = day.advance(moment).book(request, effort, promise=False)
         answer_ms = (time.perf_counter() - began) * 1000
         bookings.append(Booking(id=request.id, booked_min=moment, accepted=offer.ok, answer_ms=answer_ms))
-        day = day.improve(between)
+        if (number + 1) % every == 0:
+            day = day.improve(between)
     plan, place = day.report(Recall(at_min=0)).plan(), {request.id: at for at, request in enumerate(problem.requests)}
     options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)
     return replace(plan, bookings=bookings, options=options, unserved=sorted(plan.unserved, key=lambda r: place[r.id]))

@@ -7,9 +7,10 @@ from collections.abc import Mapping
 from dataclasses import astuple, fields, replace
 from typing import Any
 
+from solver._variants import varied
 from solver.errors import Fault, InputError
 from solver.live.nouns import Alert, DayVehicle, LogEntry, Offer
-from solver.live.problems import varied
+from solver.live.problems import ends_of
 from solver.live.state import Fate, Hold, State
 from solver.plan import Stop
 from solver.problem import Leg, Place, Problem, Request
@@ -62,9 +63,10 @@ def _state_in(origin: Problem, data: Mapping[str, Json]) -> State:
     changed = list(map(_request_in, data["requests"]))
     requests = {request.id: request for request in (*origin.requests, *changed)}
     settings = replace(origin.settings, charging=data["charging"], site_visits=_limit(data["site_visits"]))
-    problem = varied(origin.with_settings(settings), requests=tuple(requests[key] for key, *_ in data["fates"]))
+    rides = tuple(requests[key] for key, *_ in data["fates"])
+    problem = varied(origin.with_settings(settings), requests=rides, has_rides=True)
     if data["travel"] is not None:
-        ends = _ends(changed)
+        ends = ends_of(changed)
         kept = (leg for leg in origin.travel if leg.origin not in ends and leg.destination not in ends)
         problem = varied(problem, travel=(*kept, *(Leg(**dict(zip(_LEG, leg, strict=True))) for leg in data["travel"])))
     return State(
@@ -88,12 +90,8 @@ def _limit(value: Json) -> Json:
     return math.inf if value == _NO_LIMIT else value
 
 
-def _ends(requests: list[Request]) -> set[str]:
-    return {f"request:{request.id}{end}" for request in requests for end in ("", ":dropoff")}
-
-
 def _legs_out(problem: Problem, changed: list[Request]) -> list[Json]:
-    ends = _ends(changed)
+    ends = ends_of(changed)
     return [list(astuple(leg)) for leg in problem.travel if leg.origin in ends or leg.destination in ends]
 
 

@@ -64,13 +64,15 @@ def _without_idle_charges(core: RestCore, schedule: _Scheduler, found: _Schedule
     kinds, plug = core.packed.stop_kinds, core.plug(number)
     gains = (after - before for *_, before, after in found.times)
     kept = tuple(
-        node for node, gain in zip(found.nodes, gains, strict=True) if kinds[node] != "charge" or gain > TOLERANCE or node in plug
+        node
+        for node, gain in zip(found.nodes, gains, strict=True)
+        if kinds[node] != "charge" or gain > TOLERANCE or node in plug
     )
     return (core.packed.data.metric and kept != found.nodes and schedule(kept)) or found
 
 
 def _with_margin(core: RestCore, schedule: _Scheduler, found: _Schedule, kind_index: int, minutes: float) -> _Schedule:
-    """A plan leaves the depot as late as it can. A day leaves a little sooner, or the least delay would break a promise."""
+    """A plan leaves the depot as late as it can, where the least delay would break a promise. A day leaves sooner."""
     kind = core.packed.data.kinds[kind_index]
     usual, kind.leaves_by = kind.leaves_by, max(kind.leaves_from, found.times[0][2] - minutes - LENIENCE)
     sooner, kind.leaves_by = schedule(found.nodes), usual

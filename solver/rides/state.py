@@ -111,7 +111,7 @@ def new_state(data: Data, slots: int, longest: int) -> State:
         boarded=np.zeros(data.requests, np.int64),
         aboard=np.zeros(data.loads.shape[1]),
         waits=table(Settled, 1 << 16),
-        tableau=np.zeros((5 * MOST_VARIABLES + 8, MOST_VARIABLES + 1)),
+        tableau=np.empty((5 * MOST_VARIABLES + 8, MOST_VARIABLES + 1)),
         starts=np.zeros((MOST_VARIABLES, MOST_VARIABLES + 1)),
         offer=table(Offer, 1),
         listing=table(Listing, 1),

@@ -5,16 +5,16 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import count
 
 import numpy as np
 
+from solver._variants import varied
 from solver.errors import InputError
 from solver.jit.records import columns
 from solver.options import Options
 from solver.plan import Opening, Plan, Route
-from solver.problem import DROPOFF_SUFFIX, Problem, Vehicle
+from solver.problem import Problem, Vehicle
 from solver.routing.ends import NO_ENDS, match_ends
 from solver.routing.hints import Hints
 from solver.routing.outlets import Outlet
@@ -38,7 +38,8 @@ class RoutingCore(PackedCore):
         self._hopeless = self._reasons.hopeless()
         if self._hopeless:
             del packed, self._reasons  # or there would be two tables of legs at once
-            packed = pack(_without(problem, {request.id for request in self._hopeless}))
+            spared = {request.id for request in self._hopeless}
+            packed = pack(varied(problem, requests=tuple(r for r in problem.requests if r.id not in spared)))
             self._reasons = Reasons(packed, new_state)
         data = packed.data
         super().__init__(packed, new_state, match_ends(data, self._reasons.drivable()) if data.all_drive else [])
@@ -124,12 +125,6 @@ class RoutingCore(PackedCore):
         nodes = sorted(self._packed.candidates.with_free_sites(solution.opened))
         outlets = {node: self._packed.outlets[node - self._packed.data.first_site] for node in nodes}
         return [outlet for node, outlet in outlets.items() if node in solution.opened or outlet.site.build]
-
-
-def _without(problem: Problem, ids: set[str]) -> Problem:
-    keys = {f"request:{key}{end}" for key in ids for end in ("", DROPOFF_SUFFIX * problem.has_rides)}
-    travel = [leg for leg in problem.travel if leg.origin not in keys and leg.destination not in keys]
-    return replace(problem, requests=[request for request in problem.requests if request.id not in ids], travel=travel)
 
 
 def _each_vehicle(rows: list[Vehicle]) -> Iterator[Vehicle]:

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import count
+from types import SimpleNamespace
 from typing import cast
 
 from solver.energy.curves import Step, fill_curve
@@ -70,10 +71,11 @@ class Fleet:
             and problem.depots[end - self._first_node].opens <= vehicle.shift_end
         ]
         kinds, rooms = table(Kind, len(choices)), Counter(self.end_of.values())
+        blank = dict.fromkeys(columns(kinds).dtype.names, 0)
         shape = (len(choices), len(powers), max(map(len, powers), default=1))
         curves = cast(Curves, columns(table(Step, math.prod(shape))).reshape(shape))
         for index, (group, vehicle, end) in enumerate(choices):
-            kind = kinds[index]
+            kind = cast(Kind, SimpleNamespace(**blank))  # setting a record's fields from Python is slow
             kind.group, kind.start, kind.end, kind.end_room = group, self._start_of[vehicle.depot], end, rooms[end]
             self._fit_shift(kind, vehicle)
             usable = [outlet for outlet in outlets if outlet.site.company in ("", depots[vehicle.depot].company)]
@@ -81,6 +83,7 @@ class Fleet:
             steps = {outlet.powers for outlet in usable if outlet.swap_min is None}
             paces = [fill_curve(curves[index, powers.index(each)], each, vehicle) for each in steps]
             self._fit_charging(kind, vehicle, usable, paces)
+            columns(kinds)[index] = tuple(vars(kind).values())
         columns(kinds).price_class = _price_classes(kinds, all(request.company for request in problem.requests))
         return kinds, curves
 

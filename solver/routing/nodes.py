@@ -69,10 +69,12 @@ def tabulate_rides(problem: Problem, legs: Grid[Leg]) -> Table[Ride]:
 
 def narrow_windows(nodes: Table[Node], rides: Table[Ride], *, direct_is_quickest: bool) -> None:
     """Cut from each end's window what the other end's rules out, but never so far that the window closes."""
-    pickups, dropoffs = columns(nodes)[: len(rides)], columns(nodes)[len(rides) : 2 * len(rides)]
-    longest = pickups.service + columns(rides).limit
-    shortest = pickups.service + columns(rides).direct * direct_is_quickest
-    pickups.opens = np.maximum(pickups.opens, np.minimum(dropoffs.opens - longest, pickups.closes))
-    dropoffs.closes = np.minimum(dropoffs.closes, np.maximum(pickups.closes + longest, dropoffs.opens))
-    pickups.closes = np.minimum(pickups.closes, np.maximum(dropoffs.closes - shortest, pickups.opens))
-    dropoffs.opens = np.maximum(dropoffs.opens, np.minimum(pickups.opens + shortest, dropoffs.closes))
+    count, fields, times = len(rides), np.asarray(nodes), np.asarray(rides)
+    opens, closes = fields["opens"][:count], fields["closes"][:count]
+    last_opens, last_closes = fields["opens"][count : 2 * count], fields["closes"][count : 2 * count]
+    longest = fields["service"][:count] + times["limit"]
+    shortest = fields["service"][:count] + times["direct"] * direct_is_quickest
+    opens[:] = np.maximum(opens, np.minimum(last_opens - longest, closes))
+    last_closes[:] = np.minimum(last_closes, np.maximum(closes + longest, last_opens))
+    closes[:] = np.minimum(closes, np.maximum(last_closes - shortest, opens))
+    last_opens[:] = np.maximum(last_opens, np.minimum(opens + shortest, last_closes))

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Generic, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.jit.records import Floats, Grid, Ints, Record, Table, grid, table
+from solver.jit.records import Floats, Grid, Ints, Record, Table, grid, scratch, table
 from solver.routing.data import NONE, Data, Stay
 from solver.routing.stretches import Worksheet, new_worksheet
 from solver.search.chance import Bits, Dice
@@ -334,7 +334,7 @@ def new_state(data: Data, slots: int, longest: int, halt: type[HaltT], own: OwnT
         best_stops=ints(slots * 2 + min(slots * longest, 100 * (data.first_site + slots))),
         best_costs=np.zeros(slots),
         pool=table(Pooled, 1 << 15),
-        pool_stops=np.zeros(1 << 20, np.int64),
+        pool_stops=np.empty(1 << 20, np.int64),
     )
     network = Network(
         edition=table(Edition, 1),
@@ -343,7 +343,7 @@ def new_state(data: Data, slots: int, longest: int, halt: type[HaltT], own: OwnT
         bypasses=table(Bypass, _power_of_two(min(nodes * nodes * 2, 1 << 19))),
     )
     network.edition[0].count = data.sites
-    waypoints, labels = table(Waypoint, longest), table(Label, 1 << 17)
+    waypoints, labels = table(Waypoint, longest), scratch(Label, 1 << 17)
     placing = Placing(waypoints, labels, ints(nodes, NONE), ints(2 * longest), ints(longest), ints(longest))
     return State(
         dice=table(Dice, 1),

@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.energy.curves import minutes_to
 from solver.jit.declare import inline, kernel
-from solver.jit.records import Floats, Record, Table, table
+from solver.jit.records import Floats, Record, Table, scratch, table
 from solver.routing.data import NEVER, Data, Kind, Stay
 from solver.routing.drains import Drain, no_drain, then
 
@@ -68,8 +68,8 @@ class Worksheet(NamedTuple):
 def new_worksheet() -> Worksheet:
     """Room for a route with `MAX_CHARGES` charging stops."""
     size = MAX_CHARGES + 1
-    totals, tableau = np.zeros((size, size)), np.zeros((size * (size + 4), size))
-    return Worksheet(table(Stretch, size), table(Point, 1 << 15), totals, tableau)
+    totals, tableau = np.zeros((size, size)), np.empty((size * (size + 4), size))
+    return Worksheet(table(Stretch, size), scratch(Point, 1 << 15), totals, tableau)
 
 
 @inline

@@ -37,3 +37,19 @@ def test_no_table_waits_for_the_garbage_collector(problem, monkeypatch):
         gc.enable()
     assert made
     assert alive == []
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_no_plan_depends_on_what_was_in_its_scratch_space(seed, monkeypatch):
+    def filled_with(byte):
+        def empty(*arguments):
+            array = np.zeros(*arguments)
+            array.view(np.uint8).fill(byte)
+            return array
+
+        with monkeypatch.context() as patch:
+            for module in (records, routing_state, rides_state, stretches):
+                patch.setattr(module, "np", SimpleNamespace(**vars(np) | {"empty": empty}))
+            return solve((random_rides if seed % 2 else random_problem)(seed, 8, 4), Options(iterations=300))
+
+    assert filled_with(0) == filled_with(0xFF) == filled_with(0x41)

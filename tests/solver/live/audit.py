@@ -63,7 +63,10 @@ def assert_rides_are_kept(day, promised, alerted):
             if key not in late:
                 limit = day.problem.settings.ride_limit(request, atlas.leg(pickup, dropoff)[1])
                 assert pickup.start_min <= request.latest + SLACK
-                assert dropoff.start_min <= min(request.dropoff_latest, pickup.start_min + request.service_min + limit) + SLACK
+                assert (
+                    dropoff.start_min
+                    <= min(request.dropoff_latest, pickup.start_min + request.service_min + limit) + SLACK
+                )
     assert {key for key, ride in rides.items() if ride.status in SERVED} <= promised.keys()
 
 
@@ -96,7 +99,7 @@ def _assert_drivable(day, atlas, vehicle, served, excuses):
             assert stop.arrive_kwh >= row.battery_kwh * row.reserve_soc_pct / 100 * ("battery" not in excuses) - SLACK
         if stop.kind in ("charge", "swap") and is_ahead:
             _assert_charges_rightly(day, atlas.location(stop), row, stop, company)
-            assert not aboard or day.problem.settings.charge_with_passengers
+            assert not aboard or day.problem.settings.charge_with_passengers or "charging" in excuses
         elif stop.kind in ("pickup", "dropoff") and stop.id in served:
             request = atlas.requests[stop.id]
             assert request.company in ("", company)
@@ -116,7 +119,9 @@ def _assert_drivable(day, atlas, vehicle, served, excuses):
 def _assert_charges_rightly(day, site, row, stop, company):
     assert site.company in ("", company)
     assert max(site.opens, day.site_outages.get(site.id, 0)) - SLACK <= stop.start_min <= site.closes + SLACK
-    assert stop.depart_min - stop.start_min >= minutes_at(day.problem, site, row, stop.arrive_kwh, stop.depart_kwh) - SLACK
+    assert (
+        stop.depart_min - stop.start_min >= minutes_at(day.problem, site, row, stop.arrive_kwh, stop.depart_kwh) - SLACK
+    )
     if stop.kind == "swap" or day.problem.settings.charging == "full":
         assert stop.depart_kwh == pytest.approx(row.battery_kwh, abs=SLACK)
 

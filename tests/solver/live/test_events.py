@@ -86,6 +86,14 @@ def test_the_reserve_is_used_to_reach_a_charger_and_the_later_rides_are_kept():
     assert [round(stop.arrive_kwh, 3) for stop in day.vehicles[0].stops[3:]] == [0.5, 4, 3, 2]
 
 
+def test_charging_with_a_passenger_on_board_beats_stranding_them():
+    rides = [ride("ann", 10, 40, 100, 100, max_ride_min=35), ride("bob", 40, 30, 400)]
+    day = day_of(rides, [van(**BATTERY)], [site("S", 15)], now=100).report(BatteryReport(vehicle="van", soc_pct=10))
+    assert ("charging", 'Vehicle "van" has to charge at "S" with passengers on board.') in alerts(day)
+    assert [kind for kind, _ in alerts(day)] == ["late", "charging"]
+    assert standing(day) == {"ann": ("on_board", "van"), "bob": ("planned", "van")}
+
+
 def test_a_vehicle_that_can_reach_nothing_stays_where_it_is():
     day = day_of([ANN], [van(**BATTERY)], now=121).report(BatteryReport(vehicle="van", soc_pct=5))
     assert (day.vehicles[0].halted_at, [alert.kind for alert in day.alerts]) == (at(30), ["battery"])
@@ -129,7 +137,9 @@ def test_a_policy_that_the_plan_cannot_bear_is_put_before_the_dispatcher():
     problem = road(rides, [van(**BATTERY)], [site("S", 55)])
     plan = solve(problem, BRIEFLY)
     assert Day.start(problem, plan, charging="minimal").alerts == ()
-    assert [(alert.kind, alert.ride) for alert in Day.start(problem, plan, charging="full").alerts] == [("unplaced", "bob")]
+    assert [(alert.kind, alert.ride) for alert in Day.start(problem, plan, charging="full").alerts] == [
+        ("unplaced", "bob")
+    ]
 
 
 @pytest.mark.parametrize(

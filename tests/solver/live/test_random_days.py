@@ -116,7 +116,9 @@ class Dispatcher:
                 NoShow(ride=dice.choice(aboard or ["nobody"])),
                 *[Delay(vehicle=vehicle, minutes=dice.choice([3, 25, 120]))] * 2,
                 *[BatteryReport(vehicle=vehicle, soc_pct=dice.choice([4, 12, 30, 90]))] * 2,
-                SiteOutage(site=dice.choice(day.problem.sites).id, until_min=day.now_min + dice.choice([0, 40, math.inf])),
+                SiteOutage(
+                    site=dice.choice(day.problem.sites).id, until_min=day.now_min + dice.choice([0, 40, math.inf])
+                ),
                 VehicleOutage(vehicle=vehicle, can_drive=dice.random() < 0.5),
                 Recall(at_min=dice.uniform(0, 400)),
             ]

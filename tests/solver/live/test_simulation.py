@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from planner.cli import main as voltplan
-from solver import InputError, Options, Request, check, read_plan, simulate, write_plan
+from solver import InputError, Leg, Options, Request, check, read_plan, simulate, write_plan
 from tests.conftest import ROOT
 from tests.solver.live.road import at, ride, road, van
 
@@ -20,7 +20,11 @@ def test_a_ride_is_booked_the_lead_time_before_its_earliest_pickup():
     inbound = Request(id="in", place=at(1), dropoff=at(5), dropoff_earliest=200, max_ride_min=30, service_min=3)
     problem = road([ride("out", 1, 5, 100), inbound, ride("early", 1, 2, 20)])
     day = simulate(problem, EFFORT, dynamism=1, lead_time_min=45)
-    assert [(booking.id, booking.booked_min) for booking in day.plan.bookings] == [("early", 0), ("out", 55), ("in", 122)]
+    assert [(booking.id, booking.booked_min) for booking in day.plan.bookings] == [
+        ("early", 0),
+        ("out", 55),
+        ("in", 122),
+    ]
 
 
 def test_no_vehicle_sets_off_for_a_ride_before_it_is_booked():
@@ -36,7 +40,9 @@ def test_a_day_is_the_same_up_to_a_booking_whatever_that_booking_is():
     def day_with(last):
         rides = [ride(f"r{n}", 7 * n % 20, 11 * n % 20, 40 * n + 30, booked_at=40 * n) for n in range(6)]
         plan = simulate(road([*rides, last], [van(count=2)]), EFFORT).plan
-        return sorted((stop.depart_min, stop.id) for route in plan.routes for stop in route.stops if stop.depart_min < 230)
+        return sorted(
+            (stop.depart_min, stop.id) for route in plan.routes for stop in route.stops if stop.depart_min < 230
+        )
 
     assert day_with(ride("x", 1, 2, 260, booked_at=230)) == day_with(ride("x", -50, 40, 290, booked_at=230))
 
@@ -61,6 +67,22 @@ def test_bookings_survive_the_plan_file_and_the_checker_holds_them_against_the_r
     assert faults() == ()
     assert faults(booked_min=75) == ('Request "ann" is booked at 01:15, but a vehicle sets off for it at 01:10.',)
     assert faults(accepted=False) == ('Request "ann" was refused, but is served.',)
+
+
+def test_a_hopeless_ride_and_a_travel_table_with_rides_yet_to_be_booked_go_together():
+    rides = [ride("crowd", 1, 2, 50, load={"": 9}), ride("ann", 30, 40, 100, booked_at=10)]
+    trip = Leg(origin="depot:D", destination="request:ann", km=35, minutes=35)
+    plan = simulate(replace(road(rides), travel=[trip]), EFFORT).plan
+    assert (plan.objective, [entry.cause for entry in plan.unserved]) == (85, ["capacity"])
+
+
+def test_an_exception_in_the_callback_ends_a_simulation():
+    def give_up(progress):
+        if progress.phase == "searching":
+            raise TimeoutError
+
+    with pytest.raises(TimeoutError):
+        simulate(road([ride("ann", 1, 2, 50)]), Options(iterations=10**11), give_up)
 
 
 def test_only_rides_are_simulated():
