@@ -50,7 +50,7 @@ class Day:
         charging: str | None = None,
         recall_min: float | None = None,
     ) -> Day:
-        """The day on which the plan has been followed up to `now_min`, under the plan's policy or another.
+        """The day as if it had run on the plan up to `now_min`, under the plan's policy or another.
 
         A vehicle with nothing left to do stays out, free for bookings, and is back at its depot by `recall_min`. That
         is by default the end of the last shift or, where shifts have none, of the plan's last route.

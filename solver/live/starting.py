@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from solver.check import check
 from solver.errors import Fault, InputError
@@ -15,7 +16,7 @@ from solver.problem import Problem
 
 
 def started(problem: Problem, plan: Plan, now: float, recall: float | None) -> State:
-    """The problem is under the day's rules. Up to now the vehicles have driven as planned."""
+    """The problem is under the day's rules. It runs from midnight, so a late start is the same day, only later."""
     if faults := check(problem, plan).faults:
         raise InputError(Fault(message=f"The plan does not fit the problem. {fault}") for fault in faults)
     rows, vehicles = {row.id: row for row in problem.vehicles}, dict[str, DayVehicle]()
@@ -25,11 +26,13 @@ def started(problem: Problem, plan: Plan, now: float, recall: float | None) -> S
     fates = dict.fromkeys((request.id for request in problem.requests), Fate(ACCEPTED))
     fates |= {entry.id: Fate(REFUSED, entry.reason, entry.cause) for entry in plan.unserved}
     recall = _usual_recall(problem, plan) if recall is None else recall
-    state = with_spares(State(problem=problem, now=now, recall=recall, vehicles=tuple(vehicles.values()), fates=fates))
+    state = with_spares(State(problem=problem, now=0.0, recall=recall, vehicles=tuple(vehicles.values()), fates=fates))
     order = {key: number for number, key in enumerate(rows)}
     state = state.but(vehicles=tuple(sorted(state.vehicles, key=lambda vehicle: order[vehicle.row])))
     state = state.with_entry("start", f"The day began, with {problem.settings.charging} charging.")
-    return repaired(state, state, list(vehicles))
+    state = repaired(state, state, list(vehicles))
+    log = tuple(replace(entry, at_min=now) for entry in state.log)
+    return state.but(now=now, log=log, alerts=tuple(replace(alert, raised_min=now) for alert in state.alerts))
 
 
 def _usual_recall(problem: Problem, plan: Plan) -> float:

@@ -1,13 +1,17 @@
-"""A worker or a study solves many problems in one process, so each search must give its arrays back as it ends."""
+"""One process solves many problems, so each search gives its arrays back, and must not mind what they held before."""
 
 import gc
 import weakref
 from dataclasses import replace
+from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from solver import Options, solve
-from solver.routing import packing, state
+from solver.jit import records
+from solver.rides import state as rides_state
+from solver.routing import packing, state, stretches
 from tests.solver import tiny
 from tests.solver.deliveries.invented import random_problem, with_candidates
 from tests.solver.rides.invented import random_rides
@@ -48,7 +52,7 @@ def test_no_plan_depends_on_what_was_in_its_scratch_space(seed, monkeypatch):
             return array
 
         with monkeypatch.context() as patch:
-            for module in (records, routing_state, rides_state, stretches):
+            for module in (records, state, rides_state, stretches):
                 patch.setattr(module, "np", SimpleNamespace(**vars(np) | {"empty": empty}))
             return solve((random_rides if seed % 2 else random_problem)(seed, 8, 4), Options(iterations=300))
 

@@ -32,6 +32,15 @@ def test_where_shifts_have_no_end_the_recall_is_at_the_end_of_the_plan():
     assert day_of([ANN], [van(shift_end=math.inf)]).recall_min == pytest.approx(150)
 
 
+@pytest.mark.parametrize("now", [95, 110, 400])
+def test_a_day_that_is_started_late_is_the_same_as_one_that_has_run_until_then(now):
+    problem = road([ANN], [van(**BATTERY)])
+    plan = solve(problem, BRIEFLY)
+    late, early = Day.start(problem, plan, now_min=now), Day.start(problem, plan).advance(now)
+    assert (late.vehicles, late.rides, late.alerts) == (early.vehicles, early.rides, ())
+    assert late.offer(ride("bob", 30, 20, 450)).ok
+
+
 def test_an_offer_books_nothing_and_booking_its_request_keeps_its_window():
     day = day_of([ANN])
     offer = day.offer(ride("bob", 40, 50, 0, 500))

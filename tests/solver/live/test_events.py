@@ -91,7 +91,7 @@ def test_charging_with_a_passenger_on_board_beats_stranding_them():
     day = day_of(rides, [van(**BATTERY)], [site("S", 15)], now=100).report(BatteryReport(vehicle="van", soc_pct=10))
     assert ("charging", 'Vehicle "van" has to charge at "S" with passengers on board.') in alerts(day)
     assert [kind for kind, _ in alerts(day)] == ["late", "charging"]
-    assert standing(day) == {"ann": ("on_board", "van"), "bob": ("planned", "van")}
+    assert standing(day.advance(101)) == {"ann": ("on_board", "van"), "bob": ("planned", "van")}
 
 
 def test_a_vehicle_that_can_reach_nothing_stays_where_it_is():
