@@ -9,12 +9,14 @@ whole table in one query.
 
 from __future__ import annotations
 
-from typing import Self, TypeVar
+from typing import Any, Self, TypeVar
 
 from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.contrib.auth.models import AnonymousUser
 from django.db import models
+
+from planner.accounts.models import Team
 
 LONGEST_NAME = 200
 
@@ -24,14 +26,15 @@ RowT = TypeVar("RowT", bound="Row")
 
 class ScenarioQuerySet(models.QuerySet["Scenario"]):
     def visible_to(self, user: Visitor) -> Self:
-        """The scenarios that this user may see and change. Every other model's rule follows from this one."""
-        return self.filter(owner=user.pk) if user.is_authenticated else self.none()
+        """The scenarios of this user's team. Every other model's rule follows from this one."""
+        return self.filter(team__in=Team.objects.visible_to(user))
 
 
 class Scenario(models.Model):
     """One problem to be planned, with its settings."""
 
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.PROTECT, related_name="scenarios")
+    team = models.ForeignKey(Team, on_delete=models.PROTECT, related_name="scenarios")
     name = models.CharField(max_length=LONGEST_NAME)
     on_globe = models.BooleanField(default=True)
     revision = models.PositiveIntegerField(default=1, help_text="Rises with each change to the tables.")
@@ -60,6 +63,12 @@ class Scenario(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:  # noqa: ANN401
+        """A new scenario belongs to the team that its maker acts in, and stays there when they leave."""
+        if self._state.adding and not hasattr(self, "team"):
+            self.team = Team.objects.visible_to(self.owner).get()
+        super().save(*args, **kwargs)
 
 
 class RowQuerySet(models.QuerySet[RowT]):

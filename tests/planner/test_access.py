@@ -17,7 +17,7 @@ from tests.planner.samples import uploads
 from tests.solver.siting.valley import valley
 
 METHODS = ["get", "post", "patch", "put", "delete"]
-PUBLIC = {"accounts/login/", "accounts/logout/", "accounts/setup/<slug:token>/", "api/"}
+PUBLIC = {"accounts/login/", "accounts/logout/", "accounts/setup/<slug:token>/", "accounts/join/<slug:token>/", "api/"}
 
 
 def routes(patterns, prefix=""):
@@ -27,8 +27,8 @@ def routes(patterns, prefix=""):
 
 
 PRIVATE = [route for route in routes(get_resolver().url_patterns) if route not in PUBLIC]
-TESTED_ELSEWHERE = re.compile("(days|comparisons)/<")
-"""The apps of live days and simulations make their own things, and try them as an outsider."""
+TESTED_ELSEWHERE = re.compile("(days|comparisons|members|invitations|tokens)/<")
+"""The apps of accounts, live days and simulations make their own things, and try them as an outsider."""
 
 
 @pytest.fixture(scope="module")
