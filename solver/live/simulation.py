@@ -99,7 +99,12 @@ def simulate(
 
 def _asking(report: Callable[[float], None], fraction: float) -> Callable[[], bool]:
     """A `should_stop` that gives the caller the chance to raise, without the cost of plans for it to watch."""
-    return lambda: bool(report(fraction))
+
+    def should_stop() -> bool:
+        report(fraction)
+        return False
+
+    return should_stop
 
 
 def _ratio(part: float, whole: float) -> float | None:

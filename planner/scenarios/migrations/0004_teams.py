@@ -8,7 +8,7 @@ def give_scenarios_to_their_owners_teams(apps: StateApps, editor: object) -> Non
     apps.get_model("scenarios", "Scenario").objects.update(team=models.Subquery(own.values("team")[:1]))
 
 
-def team(*, null: bool) -> models.ForeignKey:  # type: ignore[type-arg]
+def team(*, null: bool) -> models.ForeignKey:
     return models.ForeignKey(
         null=null, on_delete=django.db.models.deletion.PROTECT, related_name="scenarios", to="accounts.team"
     )
