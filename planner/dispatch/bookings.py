@@ -40,7 +40,8 @@ def book(day_id: int, fields: Json, call: Call) -> Answer:
         row, day = before
         if fields["alert"] is not None and not _is_open(day, fields["alert"]):
             raise Conflict("That alert has been dealt with meanwhile. Nothing was booked.")
-        request = _request(day, fields)
+        owed = next((a.ride for a in day.alerts if a.id == fields["alert"] and a.kind == "unplaced"), None)
+        request = _request(day, fields | {"id": fields["id"] or owed})
         day, made = day.book(request, CONFIRMING, legs=legs_for(row, day, request))
         if not made.ok:
             detail = f"Not booked: the ride does not fit as the day is now. {made.reason}"
@@ -66,7 +67,7 @@ def _request(day: Day, fields: Json) -> Request:
         **{name: fields[name] for name in ("name", "company", "service_min", "max_ride_min", "weight_kg", "load")},
     )
     things = load_things(day.problem)
-    if not request.load and "" not in things:
+    if not any(request.load.values()) and "" not in things:
         # Plain room has no limit in such a fleet, so a vehicle could be filled beyond its seats.
         remedy = f"Give an amount of {listed(map(quoted, things))}."
         raise InputError([Fault(column="load", message="The ride takes no room.", remedy=remedy)])

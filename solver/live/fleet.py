@@ -55,7 +55,11 @@ def share_of_leg(state: State, vehicle: DayVehicle) -> float:
     """How much the vehicle has driven of the way to its present stop."""
     index = present_index(state, vehicle)
     left, arrives = vehicle.stops[index - 1].depart_min, vehicle.stops[index].arrive_min
-    return (state.now - left) / (arrives - left) if index and state.now < arrives else 1.0
+    if not index or state.now >= arrives:
+        return 1.0
+    held = state.standstills.get(vehicle.id)
+    _, left, share = held if held and held.stop == index else (index, left, 0.0)
+    return share if state.now <= left else share + (1 - share) * (state.now - left) / (arrives - left)
 
 
 def place_now(state: State, vehicle: DayVehicle) -> Place:

@@ -15,7 +15,7 @@ from solver.live.charging import level_at
 from solver.live.fleet import BROKEN, carrier_of, halted, share_of_leg, with_spares
 from solver.live.nouns import DayVehicle
 from solver.live.repair import repaired
-from solver.live.state import ACCEPTED, CANCELLED, NO_SHOW, STRANDED, UNPLACED, Hold, State
+from solver.live.state import ACCEPTED, CANCELLED, NO_SHOW, STRANDED, UNPLACED, Hold, Standstill, State
 from solver.plan import Stop
 
 _DELAY = Limits("a number of minutes above 0, up to 1440", low=1e-3, high=1440)
@@ -113,6 +113,10 @@ def _delay(state: State, vehicle: DayVehicle, minutes: float) -> State:
 
 def _arriving_later(state: State, vehicle: DayVehicle, index: int, minutes: float) -> State:
     stop, hold = vehicle.stops[index], state.holds.get(vehicle.id)
+    earlier = state.standstills.get(vehicle.id)
+    until = max(state.now, earlier.until_min if earlier and earlier.stop == index else 0.0) + minutes
+    standstill = Standstill(index, until, share_of_leg(state, vehicle))
+    state = state.but(standstills={**state.standstills, vehicle.id: standstill})
     arrives = stop.arrive_min + minutes if stop.arrive_min >= state.now else stop.arrive_min
     later = max(0.0, max(stop.arrive_min, state.now) + minutes - stop.start_min)
     stop = replace(stop, arrive_min=arrives, start_min=stop.start_min + later, depart_min=stop.depart_min + later)

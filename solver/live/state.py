@@ -35,6 +35,14 @@ class Hold(NamedTuple):
     until_min: float
 
 
+class Standstill(NamedTuple):
+    """That a vehicle is held up until that moment, having driven that share of the way to the stop with that index."""
+
+    stop: int
+    until_min: float
+    share: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class State:
     """Every accepted ride is in the stops of one vehicle, and what lies ahead of each vehicle can be driven."""
@@ -46,6 +54,7 @@ class State:
     vehicles: tuple[DayVehicle, ...]
     fates: Mapping[str, Fate]
     holds: Mapping[str, Hold] = field(default_factory=dict)
+    standstills: Mapping[str, Standstill] = field(default_factory=dict)
     outages: Mapping[str, float] = field(default_factory=dict)
     """By site, when it works again."""
     alerts: tuple[Alert, ...] = ()

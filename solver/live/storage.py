@@ -11,7 +11,7 @@ from solver._variants import varied
 from solver.errors import Fault, InputError
 from solver.live.nouns import Alert, DayVehicle, LogEntry, Offer
 from solver.live.problems import ends_of
-from solver.live.state import Fate, Hold, State
+from solver.live.state import Fate, Hold, Standstill, State
 from solver.plan import Stop
 from solver.problem import Leg, Place, Problem, Request
 
@@ -39,6 +39,7 @@ def state_to_dict(state: State, origin: Problem) -> dict[str, Json]:
         "vehicles": [_vehicle_out(vehicle) for vehicle in state.vehicles],
         "fates": [[request.id, *state.fates[request.id]] for request in problem.requests],
         "holds": [[key, *hold] for key, hold in state.holds.items()],
+        "standstills": [[key, *held] for key, held in state.standstills.items()],
         "outages": [[key, _finite(until)] for key, until in state.outages.items()],
         "alerts": [_alert_out(alert) for alert in state.alerts],
         "log": [vars(entry).copy() for entry in state.log],
@@ -76,6 +77,7 @@ def _state_in(origin: Problem, data: Mapping[str, Json]) -> State:
         vehicles=tuple(map(_vehicle_in, data["vehicles"])),
         fates={key: Fate(*fate) for key, *fate in data["fates"]},
         holds={key: Hold(*hold) for key, *hold in data["holds"]},
+        standstills={key: Standstill(*held) for key, *held in data["standstills"]},
         outages={key: _limit(until) for key, until in data["outages"]},
         alerts=tuple(map(_alert_in, data["alerts"])),
         log=tuple(LogEntry(**entry) for entry in data["log"]),

@@ -6,7 +6,14 @@ import { clock } from "../lib/format.js";
 import { alternativeButtons } from "./offer.js";
 import { askToCallOff } from "./rides.js";
 
-const TITLES = { unplaced: "No vehicle", stranded: "Stranded", late: "Late", overtime: "Overtime", battery: "Battery" };
+const TITLES = {
+  unplaced: "No vehicle",
+  stranded: "Stranded",
+  late: "Late",
+  overtime: "Overtime",
+  battery: "Battery",
+  charging: "Charging",
+};
 
 const button = (text, onclick) => el("button", { type: "button", class: "button", onclick }, text);
 

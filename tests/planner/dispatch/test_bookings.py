@@ -95,6 +95,7 @@ def test_a_bad_ride_is_refused_with_its_fault_and_changes_nothing(board):
         {"pickup": {"x": 1, "y": 0, "z": 2}},
         {"dropoff": None},
         {"load": {}},
+        {"load": {"seat": 0}},
         {"load": {"seat": -1}},
         {"load": {"se\0at": 1}},
         {"latest_min": 600},

@@ -53,6 +53,13 @@ def test_an_unplaced_ride_is_booked_anew_from_its_alert(board):
     assert (board.statuses(), board.get("details/")["alerts"]) == ({"ann": "planned"}, [])
 
 
+def test_a_booking_that_names_only_the_alert_of_an_unplaced_ride_is_for_that_ride(board):
+    (alert,) = board.report("delay", vehicle="bus", minutes=120).json()["alerts"]
+    asked = {name: value for name, value in alert["alternatives"][0]["request"].items() if name != "id"}
+    assert board.post("bookings/", asked | {"alert": alert["id"]}).status_code == 201
+    assert (board.statuses(), board.get("details/")["alerts"]) == ({"ann": "planned"}, [])
+
+
 def test_stranded_passengers_are_fetched_once(start):
     board = start(TWO_BUSES)
     board.set_clock(now_min=545)

@@ -40,6 +40,16 @@ def test_a_small_delay_moves_the_times_and_alerts_nobody():
     assert (stops(day)[1:3], day.alerts) == ([("dropoff ann", 124), ("pickup bob", 124)], ())
 
 
+def test_a_delayed_vehicle_stands_where_it_is_and_then_drives_on():
+    day = day_of([ANN], [van(**BATTERY)], now=118)
+    for minutes in (40, 20):
+        day = day.report(Delay(vehicle="van", minutes=minutes))
+    day = Day.from_dict(day.problem, day.to_dict())
+    assert [day.advance(now).vehicle_places["van"].x for now in (118, 178, 179)] == pytest.approx([28, 28, 29])
+    dropoff = day.report(BatteryReport(vehicle="van", soc_pct=40)).vehicles[0].stops[2]
+    assert dropoff.arrive_kwh == pytest.approx(3.8)
+
+
 def test_a_long_delay_makes_the_passenger_on_board_late_and_hands_the_next_ride_over():
     day = day_of([ANN, ride("bob", 30, 20, 140, 145)], TWO, now=110).report(Delay(vehicle="van", minutes=40))
     assert standing(day) == {"ann": ("on_board", "van"), "bob": ("planned", "spare")}
