@@ -13,6 +13,7 @@ from django.utils import timezone
 LONGEST_NAME = 200
 
 Visitor = AbstractBaseUser | AnonymousUser
+_LAST_CHOSEN = ("-chosen_at", "-pk")
 
 
 class Role(models.TextChoices):
@@ -36,7 +37,7 @@ class User(AbstractUser):
     @cached_property
     def membership(self) -> Membership | None:
         """The one that the account acts in: the last chosen, or that of the token which a call came with."""
-        return self.memberships.select_related("team").order_by("-chosen_at", "-pk").first()
+        return self.memberships.select_related("team").order_by(*_LAST_CHOSEN).first()
 
 
 def membership_of(user: Visitor) -> Membership | None:
@@ -47,6 +48,8 @@ def membership_of(user: Visitor) -> Membership | None:
 class TeamQuerySet(models.QuerySet["Team"]):
     def visible_to(self, user: Visitor) -> Self:
         """The team that this user acts in. Their other teams are out of sight until they switch."""
+        if isinstance(user, User) and "membership" not in vars(user):  # a subquery spares the request one of its own
+            return self.filter(pk=models.Subquery(user.memberships.order_by(*_LAST_CHOSEN).values("team")[:1]))
         membership = membership_of(user)
         return self.filter(pk=membership.team_id) if membership else self.none()
 
