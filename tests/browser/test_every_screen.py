@@ -30,7 +30,7 @@ def test_markup_in_names_stays_text(page):
     expect_text(page.get_by_role("list", name="Files"))
 
     import_files(page, named(HOSTILE))
-    rename(page, HOSTILE)
+    rename(page, f"{HOSTILE} to delete")  # other tests leave scenarios of the bare name behind
     cell(page, "id", "lost").hover()
     page.mouse.move(*ink(page, "emphasis"))
     expect_text(page.get_by_role("tooltip"))
@@ -43,7 +43,7 @@ def test_markup_in_names_stays_text(page):
         expect_text(page.locator(part))
 
     page.goto("/")
-    page.get_by_role("button", name=f"Delete {HOSTILE}").click()
+    page.get_by_role("button", name=f"Delete {HOSTILE} to delete").click()
     expect_text(page.get_by_role("dialog"))
 
 
