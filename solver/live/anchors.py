@@ -6,7 +6,7 @@ from bisect import bisect_left
 from operator import attrgetter
 from typing import NamedTuple
 
-from solver.live.charging import level_at, moment_of, plugged_in
+from solver.live.charging import level_at, moment_of, unplugged
 from solver.live.nouns import DayVehicle
 from solver.live.state import TOLERANCE, State
 from solver.plan import Stop
@@ -110,10 +110,8 @@ def work_end(state: State, vehicle: DayVehicle, index: int) -> float:
         return hold.until_min
     if stop.kind == "start":
         return max(row.shift_start, state.atlas.depots[row.depot].opens)
-    if stop.kind == "charge":
-        return moment_of(state, row, stop, stop.depart_kwh or 0.0)
-    if stop.kind == "swap":
-        return plugged_in(state, stop) + (state.problem.swap_at(state.sites[stop.id]) or 0.0)
+    if stop.kind in ("charge", "swap"):
+        return unplugged(state, row, stop)
     return stop.start_min + (state.atlas.requests[stop.id].service_min if state.is_for_ride(stop) else 0.0)
 
 

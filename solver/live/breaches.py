@@ -10,15 +10,13 @@ from solver.live.anchors import aboard_after, barred_charges, present_index, res
 from solver.live.nouns import Alert, DayVehicle
 from solver.live.state import TOLERANCE, State
 
-_KINDS = ("late", "overtime", "battery", "charging")
-
 
 def with_breaches(before: State, state: State, key: str) -> State:
     """With an alert for each breach of the vehicle that is new or has changed, and none for those that are mended."""
     known = {(alert.kind, alert.ride): alert.message for alert in _breaches(before, before.vehicle(key))}
     found = {(alert.kind, alert.ride): alert for alert in _breaches(state, state.vehicle(key))}
     mended = known.keys() - found.keys()
-    kept = (a for a in state.alerts if not (a.kind in _KINDS and a.vehicle == key and (a.kind, a.ride) in mended))
+    kept = (a for a in state.alerts if not (a.vehicle == key and (a.kind, a.ride) in mended))
     state = state.but(alerts=tuple(kept))
     for matter, alert in found.items():
         if known.get(matter) != alert.message:

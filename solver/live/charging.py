@@ -30,6 +30,13 @@ def moment_of(state: State, row: Vehicle, stop: Stop, kwh: float) -> float:
     return moment
 
 
+def unplugged(state: State, row: Vehicle, stop: Stop) -> float:
+    """When the charge or swap that is planned at the stop is over."""
+    if stop.kind == "swap":
+        return plugged_in(state, stop) + (state.problem.swap_at(state.sites[stop.id]) or 0.0)
+    return moment_of(state, row, stop, stop.depart_kwh or 0.0)
+
+
 def _steps(state: State, row: Vehicle, stop: Stop) -> list[tuple[float, float]]:
     """As (up to kWh, minutes per kWh)."""
     curve = state.problem.curve_at(state.sites[stop.id])

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from solver.live.charging import moment_of, plugged_in
+from solver.live.charging import unplugged
 from solver.live.nouns import DayRide, DayVehicle
 from solver.live.state import ACCEPTED, State
 from solver.options import Options
-from solver.plan import Plan, Route, Stop, Unserved
+from solver.plan import Plan, Route, Unserved
 
 
 def rides_of(state: State) -> Iterator[DayRide]:
@@ -57,12 +57,6 @@ def _cost(state: State, vehicle: DayVehicle) -> float:
                 excess = stop.start_min - began[stop.id] - state.direct_min(request)
                 cost += excess * settings.excess_ride_cost_per_hour / 60
         elif stop.kind in ("charge", "swap"):
-            minutes += (_unplugged(state, vehicle, stop) - stop.start_min) * settings.price_charging
+            minutes += (unplugged(state, row, stop) - stop.start_min) * settings.price_charging
         cost += km * row.km_price + minutes * row.minute_price
     return cost
-
-
-def _unplugged(state: State, vehicle: DayVehicle, stop: Stop) -> float:
-    if stop.kind == "swap":
-        return plugged_in(state, stop) + (state.problem.swap_at(state.sites[stop.id]) or 0.0)
-    return moment_of(state, state.rows[vehicle.row], stop, stop.depart_kwh or 0.0)
