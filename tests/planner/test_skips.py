@@ -18,7 +18,7 @@ def test_a_skip_fails_in_ci_and_nowhere_else(tmp_path, source, ci, passes):
     shutil.copy(settings.BASE_DIR / "tests" / "conftest.py", tmp_path)
     (tmp_path / "test_skipping.py").write_text(source)
     (tmp_path / "test_passing.py").write_text("def test_it():\n    pass\n")
-    environment = os.environ | {"CI": ci, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    environment = os.environ | {"CI": ci, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONPATH": str(settings.BASE_DIR)}
     command = [sys.executable, "-m", "pytest", "-ra"]
     result = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True)
     assert (result.returncode == 0) == passes
