@@ -6,6 +6,8 @@ import os
 import secrets
 from pathlib import Path
 
+import dj_database_url
+
 from planner.data_folder import DataFolder
 
 BASE_DIR = Path(__file__).resolve().parent.parent
@@ -86,6 +88,8 @@ DATABASES = {
         },
     },
 }
+if DATABASE_URL := os.environ.get("DATABASE_URL", "").strip():
+    DATABASES = {"default": dict(dj_database_url.parse(DATABASE_URL))}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -156,7 +160,8 @@ SPECTACULAR_SETTINGS = {
 }
 
 # A run's row is the truth, and its message only a nudge: results, events and remote control are of no use.
-CELERY_BROKER_URL = CELERY_BROKER_READ_URL = CELERY_BROKER_WRITE_URL = DATA_FOLDER.broker_url
+REDIS_URL = os.environ.get("REDIS_URL", "").strip()
+CELERY_BROKER_URL = CELERY_BROKER_READ_URL = CELERY_BROKER_WRITE_URL = REDIS_URL or DATA_FOLDER.broker_url
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False

@@ -4,7 +4,8 @@
 when its test ends; `start_server(data_dir)` starts it on the folder of an earlier one. Both give a `Server`, on a free
 loopback port, with map tiles off and no account yet. Keywords of `start_server` are added to its environment.
 
-`osrm` is the URL of a real osrm-routed on the map of tests/town.py, for the whole session.
+`osrm` is the URL of a real osrm-routed on the map of tests/town.py, for the whole session. `postgres` (for the
+session) and `redis_server` (for one test) are those of tests/services.py.
 """
 
 import os
@@ -19,7 +20,7 @@ from pathlib import Path
 
 import pytest
 
-from tests import town
+from tests import services, town
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -84,6 +85,18 @@ def start_server(tmp_path_factory):
 def osrm(tmp_path_factory):
     with town.served(tmp_path_factory.mktemp("town")) as url:
         yield url
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with services.Postgres() as service:
+        yield service
+
+
+@pytest.fixture
+def redis_server():
+    with services.Redis() as service:
+        yield service
 
 
 def _fail_if_skipped_in_ci(report):
