@@ -10,15 +10,20 @@ import warnings
 
 def main(name: str) -> None:
     threading.Thread(target=_exit_with_server, name="lifeline", daemon=True).start()
+    consume(name)
 
+
+def consume(name: str, concurrency: int | None = None) -> None:
+    """Be a Celery worker."""
     from celery.exceptions import SecurityWarning
 
     from planner.celery import app
 
     # The warning is about running as root, which is the operator's choice, and advises an option that `serve` lacks.
     warnings.filterwarnings("ignore", category=SecurityWarning)
+    options = [f"--hostname={name}", f"--concurrency={concurrency or app.conf.worker_concurrency}"]
     app.worker_main(
-        ["--quiet", "--skip-checks", "worker", f"--hostname={name}", "--without-gossip", "--without-mingle"]
+        ["--quiet", "--skip-checks", "worker", *options, "--without-gossip", "--without-mingle", "--without-heartbeat"]
     )
 
 
