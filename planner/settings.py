@@ -123,8 +123,6 @@ TILE_ATTRIBUTION = os.environ.get(
 _TILE_OPTIONS = {"attribution": TILE_ATTRIBUTION, "referrerPolicy": "strict-origin"}
 LEAFLET_CONFIG = {"TILES": [("Map", TILE_URL, _TILE_OPTIONS)] if TILE_URL else [], "RESET_VIEW": False}
 
-MAX_UPLOAD_MB = 200
-
 # As text: `planner.roads.config` reads and checks them, so that a slip stops the server and not every command.
 OSRM_URL = os.environ.get("OSRM_URL", "").strip()
 OSRM_TIMEOUT_S = os.environ.get("OSRM_TIMEOUT_S") or "20"

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, JsonResponse
 from django.utils.http import content_disposition_header
@@ -16,8 +15,10 @@ from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 
+from planner import limits
 from planner.api.errors import TooLarge
 from planner.api.paging import Paging
+from solver._sizes import MB
 
 
 class View(APIView):
@@ -28,8 +29,8 @@ class View(APIView):
         return super().default_response_headers | {"Cache-Control": "no-store"}
 
     def initial(self, request: Request, *args: object, **kwargs: object) -> None:
-        if int(request.META.get("CONTENT_LENGTH") or 0) > settings.MAX_UPLOAD_MB * 1_000_000:
-            raise TooLarge(f"The upload is over {settings.MAX_UPLOAD_MB} MB. Leave out what the plan does not need.")
+        if int(request.META.get("CONTENT_LENGTH") or 0) > (most := limits.UPLOAD_MB.value) * MB:
+            raise TooLarge(f"The upload is over {most} MB. Leave out what the plan does not need.")
         super().initial(request, *args, **kwargs)
 
     def finalize_response(self, request: Request, response: Response, *args: object, **kwargs: object) -> Response:

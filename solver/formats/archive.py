@@ -5,9 +5,9 @@ from __future__ import annotations
 import io
 from pathlib import PurePosixPath
 
+from solver._sizes import MB, UNPACKED_MB
 from solver.formats.findings import fail
 
-MOST_UNPACKED_BYTES = 256 * 2**20
 MOST_MEMBERS = 2_000
 
 
@@ -27,7 +27,7 @@ class Unpacker:
     """Unpacks the archives of one reading. They share one allowance, so nesting gains nothing."""
 
     def __init__(self) -> None:
-        self._bytes_left = MOST_UNPACKED_BYTES
+        self._bytes_left = UNPACKED_MB.value * MB
         self._members_left = MOST_MEMBERS
 
     def unpack(self, file: str, content: bytes) -> dict[str, bytes]:
@@ -41,7 +41,7 @@ class Unpacker:
                 self._members_left -= len(members)
                 self._bytes_left -= sum(member.file_size for member in members)
                 if self._bytes_left < 0 or self._members_left < 0:
-                    message = f"It unpacks to more than {MOST_UNPACKED_BYTES // 2**20} MB or {MOST_MEMBERS:,} files."
+                    message = f"It unpacks to more than {UNPACKED_MB.value} MB or {MOST_MEMBERS:,} files."
                     trouble = fail(file, message, "Leave out what is not a table of the scenario.")
                 elif any(member.flag_bits & 1 for member in members):
                     trouble = fail(file, "It is locked with a password.", "Save it again without one.")

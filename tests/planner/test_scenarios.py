@@ -93,9 +93,9 @@ def test_too_many_files_get_a_fault(owner):
     assert (response.status_code, len(response.json()["faults"])) == (400, 1)
 
 
-def test_an_oversized_upload_is_refused(owner, settings):
-    settings.MAX_UPLOAD_MB = 1
-    response = owner.post(SCENARIOS, {"files": uploads({"requests.csv": "x" * 1_000_001})})
+def test_an_oversized_upload_is_refused(owner, monkeypatch):
+    monkeypatch.setenv("VOLTPLAN_MAX_UPLOAD_MB", "1")
+    response = owner.post(SCENARIOS, {"files": uploads({"requests.csv": "x" * 2**20})})
     assert response.status_code == 413
     assert "over 1 MB" in response.json()["detail"]
 

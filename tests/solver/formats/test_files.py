@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from solver import InputError, read_problem
-from solver.formats import archive, problem_from_tables, problem_to_tables, read_files
+from solver.formats import problem_from_tables, problem_to_tables, read_files
 from tests.solver.tiny import FILES, faults_of, files, places, problem, write_folder
 
 SCHNEIDER = """\
@@ -76,8 +76,8 @@ def test_a_zip_is_recognised_by_content_and_may_hold_a_folder():
 
 
 def test_a_zip_may_not_unpack_beyond_the_bound(monkeypatch):
-    monkeypatch.setattr(archive, "MOST_UNPACKED_BYTES", 10_000)
-    (fault,) = faults_of(read_files, {"day.zip": zipped(files(travel=" " * 10_000))})
+    monkeypatch.setenv("VOLTPLAN_MAX_UNPACKED_MB", "1")
+    (fault,) = faults_of(read_files, {"day.zip": zipped(files(travel=" " * 2**20))})
     assert "unpacks to more than" in fault.message
 
 

@@ -1,0 +1,29 @@
+"""The server's limits. Each has an environment variable, is checked at start-up, and has a row in docs/limits.md.
+
+Read one as `limits.UPLOAD_MB.value`, where it is needed. Those that the commands share are in `solver._sizes`.
+"""
+
+from __future__ import annotations
+
+from django.core import checks
+
+from solver import _sizes
+from solver._sizes import Limit
+from solver.errors import InputError
+
+UPLOAD_MB = Limit("VOLTPLAN_MAX_UPLOAD_MB", 200)
+
+
+def every_limit() -> list[Limit]:
+    return [*(limit for limit in globals().values() if isinstance(limit, Limit)), *_sizes.ALL]
+
+
+def check_limits(**_: object) -> list[checks.CheckMessage]:
+    """A slip in a variable stops the server as it starts, and not the first upload."""
+    errors: list[checks.CheckMessage] = []
+    for limit in every_limit():
+        try:
+            limit.value  # noqa: B018
+        except InputError as error:
+            errors.append(checks.Error(str(error), id="limits.E001"))
+    return errors
