@@ -6,18 +6,29 @@ import os
 import secrets
 from pathlib import Path
 
-import dj_database_url
-
 from planner.data_folder import DataFolder
+from planner.deployment import Deployment
+from planner.logs import is_no_probe
 
 BASE_DIR = Path(__file__).resolve().parent.parent
 EXAMPLES_DIR = BASE_DIR / "examples"
 DATA_FOLDER = DataFolder.from_environment()
+DEPLOYMENT = Deployment()
 
 DEBUG = False
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *filter(None, [DEPLOYMENT.host])]
 # `serve` stores a key before it signs anything. Until then, other commands get one that lasts as long as they do.
-SECRET_KEY = DATA_FOLDER.read_secret_key() or secrets.token_urlsafe(50)
+SECRET_KEY = DEPLOYMENT.secret_key or DATA_FOLDER.read_secret_key() or secrets.token_urlsafe(50)
+
+PUBLIC_URL = DEPLOYMENT.origin
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+# How many proxies stand in front, each adding its caller to X-Forwarded-For. With none, no such header is believed.
+PROXY_COUNT = DEPLOYMENT.proxies
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXY_COUNT else None
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = DEPLOYMENT.is_https
+SECURE_SSL_HOST = PUBLIC_URL.removeprefix("https://") if DEPLOYMENT.is_https else None
+SECURE_HSTS_SECONDS = DEPLOYMENT.hsts_s if DEPLOYMENT.is_https else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = DEPLOYMENT.is_https
 
 INSTALLED_APPS = [
     "planner.accounts",
@@ -44,6 +55,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "planner.server.health.Health",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -88,8 +100,9 @@ DATABASES = {
         },
     },
 }
-if DATABASE_URL := os.environ.get("DATABASE_URL", "").strip():
-    DATABASES = {"default": dict(dj_database_url.parse(DATABASE_URL))}
+DATABASE_URL = DEPLOYMENT.database_url
+if DEPLOYMENT.database:
+    DATABASES = {"default": DEPLOYMENT.database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -158,7 +171,7 @@ SPECTACULAR_SETTINGS = {
 }
 
 # A run's row is the truth, and its message only a nudge: results, events and remote control are of no use.
-REDIS_URL = os.environ.get("REDIS_URL", "").strip()
+REDIS_URL = DEPLOYMENT.redis_url
 CELERY_BROKER_URL = CELERY_BROKER_READ_URL = CELERY_BROKER_WRITE_URL = REDIS_URL or DATA_FOLDER.broker_url
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_IGNORE_RESULT = True
@@ -174,11 +187,13 @@ CELERY_WORKER_CONCURRENCY = 2
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(message)s", "datefmt": "%Y-%m-%d %H:%M:%SZ"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "formatters": {"plain": {"()": "planner.logs.Formatter"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain", "level": DEPLOYMENT.log_level}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
-        "planner": {"level": "INFO"},
+        "planner": {"level": DEPLOYMENT.log_level},
+        "gunicorn.access": {"level": "INFO", "propagate": True, "filters": [is_no_probe]},
+        "gunicorn.error": {"level": "INFO", "propagate": True},
         "django": {"handlers": [], "level": "ERROR"},
         # Django logs a traceback for each request to a name that is not ours, which its 400 answer already explains.
         "django.security.DisallowedHost": {"level": "CRITICAL"},

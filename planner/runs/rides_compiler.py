@@ -20,10 +20,12 @@ ONE_RIDE = Problem(
 """All problems with rides share their kernels, so this one stands for them."""
 
 
-def main() -> None:
+def main(*, deliveries_first: bool = False) -> None:
     threading.Thread(target=_exit_with_worker, name="lifeline", daemon=True).start()
     if hasattr(os, "nice"):
         os.nice(NICENESS)
+    if deliveries_first:
+        compile_kernels()
     compile_kernels(ONE_RIDE)
 
 

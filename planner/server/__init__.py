@@ -1,1 +1,1 @@
-"""The `serve` command: the web server and its worker, on one machine with no set-up."""
+"""Running Voltplan: `serve` on one machine with no set-up, or web servers and workers on many."""

@@ -1,4 +1,4 @@
-"""Taking hold of the data folder and the port, with a plain message when that cannot be done."""
+"""Taking hold of the data folder, the database and the port, with a plain message when that cannot be done."""
 
 from __future__ import annotations
 
@@ -11,7 +11,9 @@ from pathlib import Path
 import filelock
 from django.conf import settings
 from django.core.management import CommandError, call_command
-from django.db import DatabaseError
+from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
+from django.urls import reverse
 
 HOST = "127.0.0.1"
 
@@ -28,6 +30,9 @@ def explaining_folder_errors(option: str = "--data-dir") -> Iterator[None]:
     try:
         yield
     except (OSError, DatabaseError) as error:
+        if settings.DATABASE_URL and isinstance(error, DatabaseError):
+            reason = str(error).partition("\n")[0]
+            raise CommandError(f"The database of DATABASE_URL cannot be used: {reason}") from error
         cause = error.strerror if isinstance(error, OSError) and error.strerror else error
         if isinstance(error, FileExistsError):
             cause = "it is a file"
@@ -58,17 +63,38 @@ def data_folder_held() -> Iterator[None]:
 
 def prepare_data_folder() -> None:
     """Make or find the secret key, and bring the database up to date."""
-    settings.SECRET_KEY = settings.DATA_FOLDER.create_secret_key()
+    settings.SECRET_KEY = settings.DEPLOYMENT.secret_key or settings.DATA_FOLDER.create_secret_key()
     call_command("migrate", interactive=False, verbosity=0)
     call_command("clearsessions")
 
 
-def listen(port: int) -> socket.socket:
-    """A socket that only this machine can reach."""
+def require_migrated_database() -> None:
+    """For commands that share the database with others, and so leave it to `migrate` to change it."""
+    with explaining_folder_errors():
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            raise CommandError("The database is not up to date. Run `voltplan migrate` first.")
+
+
+def greeting(listener: socket.socket, token: str | None, *notes: str) -> str:
+    """Where the server is, and the link to the first account if there is a token for it."""
+    host, port = listener.getsockname()[:2]
+    address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    lines = [f"Voltplan is at {address}/ (Ctrl-C stops it)", *notes]
+    if token:
+        link = (settings.PUBLIC_URL or address) + reverse("setup", args=[token])
+        lines += ["", "Create the first account with this link, which works once:", "", f"    {link}", ""]
+    return "\n".join(lines) + "\n"
+
+
+def listen(port: int, host: str = HOST) -> socket.socket:
+    """By default, a socket that only this machine can reach."""
     if not 0 <= port <= 65535:
         raise CommandError(f"There is no port {port}. Choose one from 1 to 65535, or 0 for any free one.")
     try:
-        return socket.create_server((HOST, port))
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as error:
+        if error.errno == errno.EADDRNOTAVAIL or (error.errno or 0) < 0:  # the resolver's codes are negative
+            raise CommandError(f'"{host}" is no address of this machine. Choose another with --host.') from error
         cause = "is taken by another program" if error.errno == errno.EADDRINUSE else f"cannot be used ({error})"
         raise CommandError(f"Port {port} {cause}. Choose another with --port.") from error

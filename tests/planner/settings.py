@@ -5,10 +5,13 @@ import os
 import shutil
 import tempfile
 
+# An operator's own database, queue and address must never be used, here or by a process that a test starts.
+_OPERATORS = ("DATABASE_URL", "REDIS_URL", "OSRM_", "CELERY_", "PG", "VOLTPLAN_")
+_KEPT = ("VOLTPLAN_CACHE_DIR", "VOLTPLAN_TEST_")
+for name in [name for name in os.environ if name.startswith(_OPERATORS) and not name.startswith(_KEPT)]:
+    del os.environ[name]
 os.environ["VOLTPLAN_DATA_DIR"] = tempfile.mkdtemp(prefix="voltplan-tests-")
 os.environ["VOLTPLAN_TILE_URL"] = ""
-for name in [name for name in os.environ if name.startswith("OSRM_")]:
-    del os.environ[name]
 atexit.register(shutil.rmtree, os.environ["VOLTPLAN_DATA_DIR"], ignore_errors=True)
 
 from planner.settings import *  # noqa: F403

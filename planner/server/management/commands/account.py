@@ -23,7 +23,9 @@ class Command(BaseCommand):
 
     def handle(self, *, name: str, reset: bool, **options: object) -> None:
         with startup.explaining_folder_errors("VOLTPLAN_DATA_DIR"):
-            if not settings.DATA_FOLDER.database.exists():
+            if settings.DATABASE_URL:
+                startup.require_migrated_database()
+            elif not settings.DATA_FOLDER.database.exists():
                 raise CommandError(
                     f"There is no database in {settings.DATA_FOLDER.path}. "
                     "Run `serve` once, or name its folder in VOLTPLAN_DATA_DIR."

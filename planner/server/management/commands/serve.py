@@ -10,7 +10,6 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
-from django.urls import reverse
 
 from planner.accounts import first_account
 from planner.dispatch import course
@@ -35,17 +34,17 @@ class Command(BaseCommand):
                 supervisor.prepare_queue()
                 course.resume()
                 token = first_account.issue_token()
-            server = waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="Voltplan")
+            server = waitress.create_server(
+                get_wsgi_application(),
+                sockets=[listener],
+                threads=8,
+                ident="Voltplan",
+                clear_untrusted_proxy_headers=not settings.PROXY_COUNT,
+            )
             with supervisor.supervised_worker():
                 connection.close()
-                self._greet(f"http://{startup.HOST}:{listener.getsockname()[1]}", token)
+                place = "the database of DATABASE_URL" if settings.DATABASE_URL else settings.DATA_FOLDER.path
+                self.stdout.write(startup.greeting(listener, token, f"Its data is in {place}"))
+                self.stdout.flush()
                 server.run()
         self.stdout.write("Voltplan has stopped.")
-
-    def _greet(self, address: str, token: str | None) -> None:
-        lines = [f"Voltplan is at {address}/ (Ctrl-C stops it)", f"Its data is in {settings.DATA_FOLDER.path}"]
-        if token:
-            link = address + reverse("setup", args=[token])
-            lines += ["", "Create the first account with this link, which works once:", "", f"    {link}", ""]
-        self.stdout.write("\n".join(lines) + "\n")
-        self.stdout.flush()

@@ -1,0 +1,46 @@
+"""The health endpoint, for load balancers and monitors. It needs no account, and tells nothing about any."""
+
+from __future__ import annotations
+
+import redis
+from django.conf import settings
+from django.db import Error
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils.deprecation import MiddlewareMixin
+
+from planner.logs import HEALTH_PATH
+from planner.runs.models import Worker
+
+_PATIENCE_S = 2
+
+
+class Health(MiddlewareMixin):
+    """Comes first, since a probe calls a machine by its address over plain HTTP, which later steps turn away."""
+
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
+        if request.path != HEALTH_PATH or request.method not in ("GET", "HEAD"):
+            return None
+        workers = _count_workers()
+        parts = {"database": workers is not None, "queue": _queue_answers(), "workers": bool(workers)}
+        # Without a queue or a worker, pages work and runs wait, so the server must stay in its balancer.
+        status = "ok" if all(parts.values()) else "degraded" if parts["database"] else "down"
+        code = 200 if parts["database"] else 503
+        return JsonResponse({"status": status} | parts, status=code, headers={"Cache-Control": "no-store"})
+
+
+def _count_workers() -> int | None:
+    try:
+        return Worker.objects.alive().count()
+    except Error:
+        return None
+
+
+def _queue_answers() -> bool:
+    if not settings.REDIS_URL:
+        return True
+    patience = {"socket_connect_timeout": _PATIENCE_S, "socket_timeout": _PATIENCE_S}
+    try:
+        with redis.Redis.from_url(settings.REDIS_URL, retry=None, **patience) as client:
+            return bool(client.ping())
+    except redis.RedisError:
+        return False
