@@ -12,6 +12,9 @@ from solver._sizes import Limit
 from solver.errors import InputError
 
 UPLOAD_MB = Limit("VOLTPLAN_MAX_UPLOAD_MB", 200)
+SIGN_INS_PER_NAME = Limit("VOLTPLAN_MAX_SIGN_INS_PER_NAME", 10)
+SIGN_INS_PER_ADDRESS = Limit("VOLTPLAN_MAX_SIGN_INS_PER_ADDRESS", 100)
+SIGN_IN_WAIT_MIN = Limit("VOLTPLAN_SIGN_IN_WAIT_MIN", 15)
 
 
 def every_limit() -> list[Limit]:

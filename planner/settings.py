@@ -6,6 +6,7 @@ import os
 import secrets
 from pathlib import Path
 
+from planner.content_policy import content_policy
 from planner.data_folder import DataFolder
 from planner.deployment import Deployment
 from planner.logs import is_no_probe
@@ -47,6 +48,7 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "axes",
     "django_htmx",
     "drf_spectacular",
     "drf_spectacular_sidecar",
@@ -56,8 +58,10 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "planner.server.health.Health",
+    "csp.middleware.CSPMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "planner.api.bodies.BodyLimits",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -68,6 +72,7 @@ MIDDLEWARE = [
     "planner.accounts.middleware.Roles",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "planner.urls"
@@ -112,6 +117,18 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_CLIENT_IP_CALLABLE = "planner.accounts.attempts.client_address"
+AXES_FAILURE_LIMIT = "planner.accounts.attempts.allowed_failures"
+AXES_COOLOFF_TIME = "planner.accounts.attempts.waiting_time"
+AXES_LOCKOUT_CALLABLE = "planner.accounts.attempts.refusal"
+# Otherwise somebody at the same address could prolong the wait for ever.
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_DISABLE_ACCESS_LOG = True
+AXES_SENSITIVE_PARAMETERS = ["username"]  # people type their password there
+AXES_USERNAME_FORM_FIELD = "username"
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "login"
@@ -135,6 +152,7 @@ TILE_ATTRIBUTION = os.environ.get(
 # OpenStreetMap refuses tiles to a page that hides its referrer, as Django's default policy does.
 _TILE_OPTIONS = {"attribution": TILE_ATTRIBUTION, "referrerPolicy": "strict-origin"}
 LEAFLET_CONFIG = {"TILES": [("Map", TILE_URL, _TILE_OPTIONS)] if TILE_URL else [], "RESET_VIEW": False}
+CONTENT_SECURITY_POLICY = content_policy(TILE_URL)
 
 # As text: `planner.roads.config` reads and checks them, so that a slip stops the server and not every command.
 OSRM_URL = os.environ.get("OSRM_URL", "").strip()

@@ -6,7 +6,6 @@ from typing import cast
 
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -14,7 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from planner.accounts import invitations, members
-from planner.accounts.forms import AccountForm
+from planner.accounts.forms import AccountForm, sign_in_new_account
 from planner.accounts.middleware import open_to_viewers
 from planner.accounts.models import Invitation, Membership, User
 
@@ -56,7 +55,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     user = form.save(commit=False)
     if not invitations.accept(invitation, user):
         return _dead_link(request)
-    login(request, user)
+    sign_in_new_account(request, user)
     return _welcome(request, invitation)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import login, views
+from django.contrib.auth import views
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -14,7 +14,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from planner.accounts import first_account
-from planner.accounts.forms import AccountForm
+from planner.accounts.forms import AccountForm, sign_in_new_account
 from planner.accounts.middleware import open_to_viewers
 from planner.accounts.models import User
 
@@ -32,7 +32,7 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
     user = form.save(commit=False)
     if not first_account.redeem(token, user):
         return _dead_link(request)
-    login(request, user)
+    sign_in_new_account(request, user)
     return redirect(settings.LOGIN_REDIRECT_URL)
 
 

@@ -19,10 +19,6 @@ logger = logging.getLogger(__name__)
 _FAULT_FIELDS = ("file", "row", "column", "table", "id", "message", "remedy")
 
 
-class TooLarge(exceptions.APIException):
-    status_code = 413
-
-
 def error_response(error: Exception, context: dict[str, object]) -> Response:
     """The answer to any exception that a view raises."""
     if isinstance(error, InputError):

@@ -15,23 +15,15 @@ from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 
-from planner import limits
-from planner.api.errors import TooLarge
 from planner.api.paging import Paging
-from solver._sizes import MB
 
 
 class View(APIView):
-    """Refuses an oversized body before anything reads it, keeps answers out of caches, and pages bare lists."""
+    """Keeps answers out of caches, and pages bare lists."""
 
     @property
     def default_response_headers(self) -> dict[str, str]:
         return super().default_response_headers | {"Cache-Control": "no-store"}
-
-    def initial(self, request: Request, *args: object, **kwargs: object) -> None:
-        if int(request.META.get("CONTENT_LENGTH") or 0) > (most := limits.UPLOAD_MB.value) * MB:
-            raise TooLarge(f"The upload is over {most} MB. Leave out what the plan does not need.")
-        super().initial(request, *args, **kwargs)
 
     def finalize_response(self, request: Request, response: Response, *args: object, **kwargs: object) -> Response:
         if request.method == "GET" and isinstance(response, Response) and isinstance(response.data, list):

@@ -1,6 +1,6 @@
 """A real browser on the real server and worker.
 
-Every test fails if its page logs an error, throws, opens an alert, breaks a strict Content-Security-Policy, or asks
+Every test fails if its page logs an error, throws, opens an alert, breaks its Content-Security-Policy, or asks
 any host but the server for anything. Such a request is refused before it leaves the browser.
 """
 
@@ -18,7 +18,8 @@ from tests.planner.caller import PASSWORD, Caller
 
 PATIENCE_MS = 120_000
 """Only ends a test that would hang, so it leaves room for a busy machine."""
-STRICT_POLICY = "default-src 'self'; img-src 'self' data:"
+REPORT_VIOLATIONS = """addEventListener("securitypolicyviolation", (event) =>
+    console.error(`${event.effectiveDirective} refused ${event.blockedURI} in ${event.sourceFile}`))"""
 # Chromium logs each refused call, and bad input is meant to be refused.
 REFUSED_INPUT = re.compile(r"Failed to load resource: .* 400 ")
 
@@ -70,11 +71,9 @@ def visit(browser, complaints):
         complaints.append(f"A request for {route.request.url}")
         route.abort()
 
-    def under_policy(route):
-        if route.request.resource_type != "document" or route.request.method != "GET":
-            return route.fallback()
-        response = route.fetch(max_redirects=0)
-        return route.fulfill(response=response, headers=response.headers | {"content-security-policy": STRICT_POLICY})
+    def expect_policy(response):
+        if response.request.resource_type == "document" and "content-security-policy" not in response.headers:
+            complaints.append(f"No policy on {response.url}")
 
     def log(message):
         if message.type == "error" and not REFUSED_INPUT.match(message.text):
@@ -90,7 +89,8 @@ def visit(browser, complaints):
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
         context.route(lambda asked: not asked.startswith(url + "/"), guard)
-        context.route(re.compile(re.escape(url) + "/(?!api/|static/)"), under_policy)
+        context.add_init_script(REPORT_VIOLATIONS)
+        context.on("response", expect_policy)
         page = context.new_page()
         page.on("console", log)
         page.on("dialog", dialog)

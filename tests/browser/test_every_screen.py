@@ -74,8 +74,10 @@ def test_tiles_carry_the_attribution_and_a_referrer(page, caller):
     referrers = []
 
     def with_tiles(route):
-        html = route.fetch().text().replace('data-tile-url=""', 'data-tile-url="/tiles/{z}/{x}/{y}.svg"')
-        route.fulfill(body=html, content_type="text/html", headers={"referrer-policy": "no-referrer"})
+        served = route.fetch()
+        html = served.text().replace('data-tile-url=""', 'data-tile-url="/tiles/{z}/{x}/{y}.svg"')
+        headers = {"content-security-policy": served.headers["content-security-policy"]}
+        route.fulfill(body=html, content_type="text/html", headers=headers | {"referrer-policy": "no-referrer"})
 
     def tile(route):
         referrers.append(route.request.headers.get("referer"))

@@ -11,9 +11,11 @@ from django.core.management import BaseCommand, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
 
+from planner import limits
 from planner.accounts import first_account
 from planner.dispatch import course
 from planner.server import startup, supervisor
+from solver._sizes import MB
 
 
 class Command(BaseCommand):
@@ -40,6 +42,8 @@ class Command(BaseCommand):
                 threads=8,
                 ident="Voltplan",
                 clear_untrusted_proxy_headers=not settings.PROXY_COUNT,
+                # Waitress stores a whole body on disk before Django sees it. A near miss still gets Django's message.
+                max_request_body_size=2 * limits.UPLOAD_MB.value * MB,
             )
             with supervisor.supervised_worker():
                 connection.close()
