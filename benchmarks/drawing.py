@@ -109,7 +109,8 @@ def serving(log: Path) -> Iterator[str]:
 
 def seconds_to_draw(browser: Browser, url: str, session: str) -> float:
     """In a new window, with nothing in the browser's cache."""
-    with browser.new_context(viewport={"width": 1440, "height": 900}) as context:
+    # Playwright waits by calling `eval` in the page, which the policy forbids.
+    with browser.new_context(viewport={"width": 1440, "height": 900}, bypass_csp=True) as context:
         context.add_cookies([{"name": "voltplan_session", "value": session, "url": urljoin(url, "/")}])
         page = context.new_page()
         page.goto(url, wait_until="commit")
