@@ -34,6 +34,7 @@ SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = DEPLOYMENT.is_https
 INSTALLED_APPS = [
     "planner.accounts",
     "planner.scenarios",
+    "planner.sharing",
     "planner.roads",
     "planner.runs",
     "planner.siting",

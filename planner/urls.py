@@ -2,8 +2,10 @@
 
 from django.urls import include, path
 
+_WITH_PAGES = ("pages", "sharing", "runs", "exports", "dispatch", "simulations")
+
 urlpatterns = [
     path("api/", include("planner.api.urls")),
     path("accounts/", include("planner.accounts.urls")),
-    *(path("", include(f"planner.{app}.urls")) for app in ("pages", "runs", "exports", "dispatch", "simulations")),
+    *(path("", include(f"planner.{app}.urls")) for app in _WITH_PAGES),
 ]

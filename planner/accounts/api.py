@@ -16,7 +16,8 @@ from planner.api.paging import paged
 from planner.api.views import View, validated
 
 
-def _own(request: Request) -> Membership:
+def own_membership(request: Request) -> Membership:
+    """The one that the caller acts in."""
     if membership := membership_of(request.user):
         return membership
     raise NotFound("You are in no team. Ask a planner for an invitation link.")
@@ -26,7 +27,7 @@ def _member(request: Request, pk: int) -> Membership:
     return get_object_or_404(Membership.objects.visible_to(request.user), pk=pk)
 
 
-def _refuse_tokens(request: Request) -> None:
+def refuse_tokens(request: Request) -> None:
     """Revoking a leaked token must be the end of it, so it cannot make other ways in."""
     if bearer_key(request) is not None:
         raise PermissionDenied("A token cannot do this. Sign in with your password.")
@@ -35,11 +36,11 @@ def _refuse_tokens(request: Request) -> None:
 class OwnTeam(View):
     def get(self, request: Request) -> Response:
         """Read your team and your role in it."""
-        return Response(serializers.TeamSerializer(_own(request)).data)
+        return Response(serializers.TeamSerializer(own_membership(request)).data)
 
     def patch(self, request: Request) -> Response:
         """Rename your team."""
-        team = _own(request).team
+        team = own_membership(request).team
         team.name = validated(serializers.NameSerializer, request.data)["name"]
         team.save(update_fields=["name"])
         return self.get(request)
@@ -49,8 +50,8 @@ class OwnTeam(View):
 class Leave(View):
     def post(self, request: Request) -> Response:
         """Leave your team."""
-        _refuse_tokens(request)
-        members.remove(_own(request))
+        refuse_tokens(request)
+        members.remove(own_membership(request))
         return Response(status=204)
 
 
@@ -64,14 +65,14 @@ class Members(View):
 class OneMember(View):
     def patch(self, request: Request, pk: int) -> Response:
         """Change a member's role."""
-        _refuse_tokens(request)
+        refuse_tokens(request)
         member = _member(request, pk)
         members.set_role(member, validated(serializers.RoleSerializer, request.data)["role"])
         return Response(serializers.MemberSerializer(member).data)
 
     def delete(self, request: Request, pk: int) -> Response:
         """Remove a member, with their tokens and open invitations."""
-        _refuse_tokens(request)
+        refuse_tokens(request)
         members.remove(_member(request, pk))
         return Response(status=204)
 
@@ -84,9 +85,9 @@ class Invitations(View):
 
     def post(self, request: Request) -> Response:
         """Make an invitation. Only this answer has its link."""
-        _refuse_tokens(request)
+        refuse_tokens(request)
         given = validated(serializers.NewInvitationSerializer, request.data)
-        invitation, key = invitations.issue(_own(request), **given)
+        invitation, key = invitations.issue(own_membership(request), **given)
         link = request.build_absolute_uri(reverse("join", args=[key]))
         return Response({**serializers.InvitationSerializer(invitation).data, "link": link}, status=201)
 
@@ -106,8 +107,8 @@ class Tokens(View):
 
     def post(self, request: Request) -> Response:
         """Make a token. Only this answer has its text."""
-        _refuse_tokens(request)
-        token, key = tokens.issue(_own(request), validated(serializers.NameSerializer, request.data)["name"])
+        refuse_tokens(request)
+        token, key = tokens.issue(own_membership(request), validated(serializers.NameSerializer, request.data)["name"])
         return Response({**serializers.TokenSerializer(token).data, "token": key}, status=201)
 
 

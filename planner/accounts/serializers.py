@@ -17,9 +17,12 @@ class RoleSerializer(serializers.Serializer[dict[str, Any]]):
     role = serializers.ChoiceField(Role.choices)
 
 
-class NewInvitationSerializer(RoleSerializer):
-    note = serializers.CharField(max_length=LONGEST_NAME, allow_blank=True, default="", help_text="Whom it is for.")
+class LinkSerializer(serializers.Serializer[dict[str, Any]]):
     days = serializers.IntegerField(min_value=1, max_value=30, default=7, help_text="How long the link works.")
+
+
+class NewInvitationSerializer(RoleSerializer, LinkSerializer):
+    note = serializers.CharField(max_length=LONGEST_NAME, allow_blank=True, default="", help_text="Whom it is for.")
 
 
 class TeamSerializer(serializers.Serializer[Membership]):

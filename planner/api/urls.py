@@ -7,7 +7,7 @@ from planner.api.views import no_such_route
 
 app_name = "api"
 
-_APPS = ("accounts", "scenarios", "runs", "siting", "exports", "dispatch", "simulations")
+_APPS = ("accounts", "scenarios", "sharing", "runs", "siting", "exports", "dispatch", "simulations")
 
 urlpatterns = [
     *(path("v1/", include(f"planner.{app}.routes")) for app in _APPS),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from django.conf import settings
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import F
+from django.db.models.functions import Coalesce
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
@@ -17,10 +17,12 @@ from planner.runs import queue
 from planner.runs.models import Phase, Run, Worker
 from planner.runs.serializers import OptionsSerializer
 from planner.scenarios.models import Scenario
+from planner.sharing.models import Participant
 from planner.siting.models import Study
 from solver.errors import InputError
 
 RUNS_A_PAGE = 10
+_OF_STUDY = Coalesce("study", "part__study")
 
 
 def _tiles() -> dict[str, str]:
@@ -39,6 +41,8 @@ def scenario(request: HttpRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
     has_roads = bool(settings.OSRM_URL) and found.on_globe
     context = {"scenario": found, "tiles": _tiles(), "policies": policy_labels(), "has_roads": has_roads}
+    context["guests"] = found.participants.joined()
+    context["participations"] = found.participations.select_related("scenario")
     return render(request, "pages/scenario.html", context)
 
 
@@ -64,7 +68,7 @@ def solve(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 @never_cache
 def plan(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(Run.objects.visible_to(request.user).without_plan().annotate(of_study=F("study")), pk=pk)
+    run = get_object_or_404(Run.objects.visible_to(request.user).without_plan().annotate(of_study=_OF_STUDY), pk=pk)
     return render(request, "pages/plan.html", {"run": run, "tiles": _tiles()})
 
 
@@ -73,7 +77,7 @@ def plan(request: HttpRequest, pk: int) -> HttpResponse:
 def runs(request: HttpRequest, pk: int) -> HttpResponse:
     """A page of a scenario's runs, which asks for itself again while one of them is under way."""
     found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-    listed = Run.objects.visible_to(request.user).filter(scenario=found).without_plan().annotate(of_study=F("study"))
+    listed = Run.objects.visible_to(request.user).filter(scenario=found).without_plan().annotate(of_study=_OF_STUDY)
     page = Paginator(listed, RUNS_A_PAGE).get_page(request.GET.get("page"))
     under_way = any(run.phase != Phase.DONE for run in page)
     return render(request, "parts/runs.html", {"scenario": found, "page": page, "under_way": under_way})
@@ -82,8 +86,10 @@ def runs(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 @never_cache
 def study(request: HttpRequest, pk: int) -> HttpResponse:
-    found = get_object_or_404(Study.objects.visible_to(request.user).select_related("scenario").defer("report"), pk=pk)
-    return render(request, "pages/study.html", {"study": found, "tiles": _tiles()})
+    found = get_object_or_404(Study.objects.readable_by(request.user).select_related("scenario").defer("report"), pk=pk)
+    guest = Participant.objects.visible_to(request.user).filter(scenario=found.scenario).first()
+    context = {"study": found, "guest": guest, "read_only": guest is not None, "tiles": _tiles()}
+    return render(request, "pages/study.html", context)
 
 
 @require_safe

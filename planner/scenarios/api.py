@@ -51,6 +51,20 @@ def _described(scenario: Scenario, status: int = 200) -> Response:
     raise Http404
 
 
+def table_page(request: Request, scenario: Scenario, table: str) -> Response:
+    """The rows of one table that the query asks for."""
+    search = validated(serializers.SearchSerializer, request.query_params)["search"]
+    paging = Paging()
+    with storage.locked(scenario):
+        if table == "travel":
+            legs = paging.page_of(tables.matching_legs(scenario, search), request)
+            rows = page = tables.travel_rows(scenario, [leg.pk for leg in legs])
+        else:
+            rows = tables.all_rows(scenario, table)
+            page = paging.page_of(tables.matching(rows, search), request)
+    return Response(paging.get_paginated_response(page).data | tables.heading(scenario, table, rows))
+
+
 class Examples(View):
     def get(self, request: Request) -> Response:
         return Response([asdict(example) for example in examples.all_examples()])
@@ -131,17 +145,7 @@ class Places(View):
 
 class Table(View):
     def get(self, request: Request, pk: int, table: str) -> Response:
-        scenario = _scenario_with_table(request, pk, table)
-        search = validated(serializers.SearchSerializer, request.query_params)["search"]
-        paging = Paging()
-        with storage.locked(scenario):
-            if table == "travel":
-                legs = paging.page_of(tables.matching_legs(scenario, search), request)
-                rows = page = tables.travel_rows(scenario, [leg.pk for leg in legs])
-            else:
-                rows = tables.all_rows(scenario, table)
-                page = paging.page_of(tables.matching(rows, search), request)
-        return Response(paging.get_paginated_response(page).data | tables.heading(scenario, table, rows))
+        return table_page(request, _scenario_with_table(request, pk, table), table)
 
     def post(self, request: Request, pk: int, table: str) -> Response:
         scenario = _scenario_with_table(request, pk, table)

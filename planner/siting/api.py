@@ -14,7 +14,7 @@ from planner.roads.distances import describe_distances
 from planner.runs.serializers import RunFilterSerializer
 from planner.scenarios.models import Scenario
 from planner.siting import course
-from planner.siting.models import Snapshot, Study
+from planner.siting.models import Part, Snapshot, Study
 from planner.siting.serializers import OptionsSerializer, StudySerializer
 from solver.formats import problem_from_tables
 from solver.siting.options import StudyOptions
@@ -22,11 +22,16 @@ from solver.siting.spreadsheet import study_to_csv
 
 
 def _study(request: Request, pk: int) -> Study:
-    return get_object_or_404(Study.objects.visible_to(request.user).with_state(), pk=pk)
+    return get_object_or_404(Study.objects.readable_by(request.user).with_state(), pk=pk)
+
+
+def _own_study(request: Request, pk: int) -> Study:
+    """A guest may read a joint study, but only its host may end it."""
+    return get_object_or_404(Study.objects.visible_to(request.user).defer("report"), pk=pk)
 
 
 def _study_with_report(request: Request, pk: int) -> Study:
-    study = get_object_or_404(Study.objects.visible_to(request.user).select_related("scenario"), pk=pk)
+    study = get_object_or_404(Study.objects.readable_by(request.user).select_related("scenario"), pk=pk)
     if study.report is None:
         raise NotFound("This study has no report." if study.state.finished_at else "This study has no report yet.")
     return study
@@ -44,7 +49,7 @@ class Start(View):
 class Studies(View):
     def get(self, request: Request) -> Response:
         wanted = validated(RunFilterSerializer, request.query_params)
-        studies = Study.objects.visible_to(request.user).with_state().filter(**wanted)
+        studies = Study.objects.readable_by(request.user).with_state().filter(**wanted)
         paging = Paging()
         return paging.get_paginated_response(StudySerializer(paging.page_of(studies, request), many=True).data)
 
@@ -58,7 +63,7 @@ class OneStudy(View):
         return Response(StudySerializer(study).data)
 
     def delete(self, request: Request, pk: int) -> Response:
-        study = _study(request, pk)
+        study = _own_study(request, pk)
         with course.locked(study.pk):
             study.delete()
         return Response(status=204)
@@ -66,13 +71,15 @@ class OneStudy(View):
 
 class Stop(View):
     def post(self, request: Request, pk: int) -> Response:
-        course.stop(_study(request, pk).pk)
+        course.stop(_own_study(request, pk).pk)
         return Response(StudySerializer(_study(request, pk)).data)
 
 
 class Report(View):
     def get(self, request: Request, pk: int) -> Response:
-        return Response(_study_with_report(request, pk).report)
+        study = _study_with_report(request, pk)
+        own = Part.objects.visible_to(request.user).filter(study=study).first() if study.is_joint else None
+        return Response({**(study.report or {}), "depots": own.depots} if own else study.report)
 
 
 class Spreadsheet(View):

@@ -18,7 +18,9 @@ from planner.runs import queue
 from planner.runs.models import ACTIVE, Status
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
-from planner.siting.models import Snapshot, Step, Study
+from planner.sharing.pooling import pool
+from planner.siting.models import Part, Snapshot, Step, Study
+from planner.siting.parts import discreetly
 from solver.formats import problem_to_tables
 from solver.siting.design import Case, Design
 from solver.siting.document import options_to_dict
@@ -31,11 +33,11 @@ ROADS_ROUND = 0
 def start(scenario: Scenario, options: StudyOptions, *, roads: bool | None = None) -> Study:
     """Queue a study of the scenario as it is now. One that is unfit for it raises `InputError`.
 
-    It goes by road where it can, unless `roads` is false.
+    It goes by road where it can, unless `roads` is false. Once another team has joined, it is a joint study.
     """
-    with storage.locked(scenario):
-        problem, revision = storage.load(scenario), scenario.revision
-    design, tables = Design(problem, options), problem_to_tables(problem)
+    (problem, sources), revision = pool(scenario), scenario.revision
+    with discreetly(is_joint=bool(sources)):
+        design, tables = Design(problem, options), problem_to_tables(problem)
     by_road = goes_by_road(problem, wanted=roads)
     distances = describe_distances(problem, by_road=by_road)
     with storage.locked(scenario):
@@ -45,9 +47,11 @@ def start(scenario: Scenario, options: StudyOptions, *, roads: bool | None = Non
             options=options_to_dict(options),
             roads=by_road,
             distances=distances,
+            is_joint=bool(sources),
             steps_planned=_steps_planned(design, by_road=by_road),
         )
         Snapshot.objects.create(study=study, tables=tables)
+        Part.objects.bulk_create(Part(study=study, **source._asdict()) for source in sources)
         _begin_round(study.pk, design, ROADS_ROUND if by_road else 1)
     return study
 

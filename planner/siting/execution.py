@@ -10,6 +10,7 @@ from planner.runs.reporting import Reporter, first_phase, guarded
 from planner.runs.roads import kept_network
 from planner.siting import course, publishing
 from planner.siting.models import Snapshot, Step
+from planner.siting.parts import discreetly
 from planner.siting.roads import design_by_road
 from solver.formats import plan_from_dict, plan_to_dict, problem_from_tables
 from solver.plan import Plan
@@ -26,12 +27,12 @@ class StepClaim(Claim):
 def execute(step_id: int, worker: str) -> None:
     """Carry out a queued step. For any other, as when a message comes twice, do nothing."""
     claim = StepClaim.claim(step_id, worker, first_phase())
-    step = Step.objects.filter(pk=step_id).first() if claim else None
+    step = Step.objects.filter(pk=step_id).select_related("study").first() if claim else None
     if claim is None or step is None:
         return
     # A study with a failed step can have no report, so its other steps need not keep the workers busy.
     if not _has_failed(step):
-        with guarded(claim):
+        with guarded(claim), discreetly(is_joint=step.study.is_joint):
             _work(claim, step)
     if _has_failed(step):
         course.stop(step.study_id)
@@ -58,7 +59,7 @@ def _work(claim: StepClaim, step: Step) -> None:
             plan = search(design, course.case_of(step.case), step.round, earlier, reporter.note, should_stop)
         elif step.round != course.ROADS_ROUND:
             found = conclude(design, settle(design, earlier, should_stop))
-            publication = publishing.prepare(asked, found, network)
+            publication = publishing.prepare(asked, found, network, step.study.parts.all())
     claim.beat(reporter.latest)
     # One transaction, so that no crash can leave a finished step without what follows from it.
     with course.locked(step.study_id):

@@ -6,10 +6,11 @@ from datetime import datetime
 from typing import NamedTuple, Self
 
 from django.db import models
-from django.db.models import Prefetch
+from django.db.models import Exists, OuterRef, Prefetch, Q, Subquery
 
 from planner.runs.models import ACTIVE, Job, JobQuerySet, Phase, Run, Status
 from planner.scenarios.models import Scenario, Visitor
+from planner.sharing.models import Participant
 
 
 class StudyQuerySet(models.QuerySet["Study"]):
@@ -17,10 +18,31 @@ class StudyQuerySet(models.QuerySet["Study"]):
         """The studies of the scenarios that this user may see."""
         return self.filter(scenario__in=Scenario.objects.visible_to(user))
 
+    def readable_by(self, user: Visitor) -> Self:
+        """Those, and the joint studies that the user's team is a guest in. Each has the team's `part_run`."""
+        as_guest = Part.objects.filter(participant__in=Participant.objects.visible_to(user))
+        found = self.filter(Q(scenario__in=Scenario.objects.visible_to(user)) | Q(pk__in=as_guest.values("study")))
+        own = Part.objects.visible_to(user).filter(study=OuterRef("pk"))
+        return found.annotate(part_run=Subquery(own.values("run")[:1]))
+
     def with_state(self) -> Self:
         """Ready for lists and polling: with the steps, and without the large fields."""
         steps = Prefetch("steps", Step.objects.defer("plan"))
-        return self.select_related("scenario").prefetch_related(steps).defer("report")
+        found = self.select_related("scenario").prefetch_related(steps).defer("report")
+        return found.annotate(guests_changed=_guests_changed())
+
+
+def _guests_changed() -> Q:
+    """Whether a company has left or joined since a study began, or has other data."""
+    left = Part.objects.filter(study=OuterRef("pk"), participant=None).exclude(scenario=OuterRef("scenario"))
+    as_studied = Part.objects.filter(
+        study=OuterRef(OuterRef("pk")),
+        participant=OuterRef("pk"),
+        scenario=OuterRef("own_scenario"),
+        scenario_revision=OuterRef("own_scenario__revision"),
+    )
+    guests = Participant.objects.joined().filter(scenario=OuterRef("scenario"))
+    return Q(Exists(left)) | Q(Exists(guests.exclude(Exists(as_studied))))
 
 
 class State(NamedTuple):
@@ -42,6 +64,7 @@ class Study(models.Model):
     options = models.JSONField(help_text="The keywords of `solver.StudyOptions`.")
     roads = models.BooleanField(default=False, db_default=False, help_text="Whether it is made on road distances.")
     distances = models.JSONField(null=True, help_text="Which distances it uses.")
+    is_joint = models.BooleanField(default=False, db_default=False, help_text="Whether it holds several teams' rows.")
     steps_planned = models.PositiveIntegerField(help_text="Over all rounds; each round's are made when it begins.")
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -53,6 +76,9 @@ class Study(models.Model):
 
     objects = StudyQuerySet.as_manager()
 
+    part_run: int | None = None
+    guests_changed = False
+
     class Meta:
         ordering = ("-pk",)
         verbose_name_plural = "studies"
@@ -63,7 +89,12 @@ class Study(models.Model):
     @property
     def scenario_changed(self) -> bool:
         """Whether the scenario's tables have been changed since this study copied them."""
-        return self.scenario.revision != self.scenario_revision
+        return self.guests_changed or self.scenario.revision != self.scenario_revision
+
+    @property
+    def own_run(self) -> int | None:
+        """The run with the joint plan or, in a joint study, with the reader's part of it."""
+        return self.part_run if self.is_joint else self.run_id
 
     @property
     def state(self) -> State:
@@ -95,8 +126,34 @@ class Study(models.Model):
         return Status.RUNNING if any(step.attempt for step in steps) else Status.QUEUED
 
 
+class PartQuerySet(models.QuerySet["Part"]):
+    def visible_to(self, user: Visitor) -> Self:
+        """The parts of this user's team."""
+        return self.filter(scenario__in=Scenario.objects.visible_to(user))
+
+
+class Part(models.Model):
+    """What one team has put into a joint study, and what it alone gets out."""
+
+    study = models.ForeignKey(Study, on_delete=models.CASCADE, related_name="parts")
+    participant = models.ForeignKey(
+        Participant, null=True, on_delete=models.SET_NULL, related_name="+", help_text="NULL for the host."
+    )
+    scenario = models.ForeignKey(Scenario, null=True, on_delete=models.SET_NULL, related_name="+")
+    scenario_revision = models.PositiveIntegerField()
+    prefix = models.TextField(help_text="Of the ids of its rows in the study's snapshot.")
+
+    depots = models.JSONField(default=list, help_text="Its own, which the study's report leaves out.")
+    run = models.OneToOneField(Run, null=True, on_delete=models.SET_NULL, related_name="part")
+
+    objects = PartQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return f"Part {self.pk} of study {self.study_id}"
+
+
 class Snapshot(models.Model):
-    """The tables as they were when a study was started."""
+    """The tables as they were when a study was started. A joint study's are for the workers alone."""
 
     study = models.OneToOneField(Study, primary_key=True, on_delete=models.CASCADE, related_name="snapshot")
     tables = models.JSONField(help_text="Table name -> rows of column -> cell text.")

@@ -18,6 +18,7 @@ class OptionsSerializer(LimitsSerializer):
 
 class StudySerializer(serializers.ModelSerializer[Study]):
     scenario_name = serializers.CharField(source="scenario.name")
+    run = serializers.IntegerField(source="own_run", allow_null=True)
 
     class Meta:
         model = Study
@@ -32,6 +33,7 @@ class StudySerializer(serializers.ModelSerializer[Study]):
             "steps_planned",
             "figures",
             "run",
+            "is_joint",
             "created_at",
         )
 

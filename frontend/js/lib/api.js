@@ -47,6 +47,7 @@ export const api = {
 /** The addresses of the screens, as in planner/pages/urls.py. */
 export const pages = {
   scenario: (id) => `/scenarios/${id}/`,
+  joint: (id) => `/joint/${id}/`,
   run: (id) => `/runs/${id}/`,
   study: (id) => `/studies/${id}/`,
 };

@@ -1,6 +1,6 @@
 /** The scenario's places on the map. */
 
-import { describePlace, endsOf, nameOf, pickupOf } from "../lib/places.js";
+import { describePlace, endsOf, located, nameOf, pickupOf } from "../lib/places.js";
 import { CanvasLayer } from "../map/canvas-layer.js";
 import { createMap } from "../map/create.js";
 import { setLegend } from "../map/legend.js";
@@ -11,7 +11,16 @@ import * as symbols from "../map/symbols.js";
 import { bringIntoView, inView } from "../map/view.js";
 import { letDrag } from "./dragging.js";
 
-/** `onMove(end, from)` is called when a marker has been dragged to its new `position`. */
+/** The answer of `places/`, as the store holds it. */
+export const placesFrom = (found) => ({
+  onGlobe: found.on_globe,
+  hasRides: found.has_rides,
+  depots: located(found.depots, "depot"),
+  sites: located(found.sites, "site"),
+  requests: located(found.requests, "request"),
+});
+
+/** `onMove(end, from)` is called when a marker has been dragged to its new `position`. Without it, none can be. */
 export function mountMap(container, store, onChoose, onMove) {
   let view = null;
   const everything = () => [...store.places.depots, ...store.places.sites, ...store.places.requests.flatMap(endsOf)];
@@ -40,12 +49,13 @@ export function mountMap(container, store, onChoose, onMove) {
     const chosenEnds = () => (store.chosen ? endsOf(store.chosen) : []);
     const findAmong = (places, point) => nearest(places, (place) => point.distanceTo(at(place)));
     const find = (point) => findAmong([...chosenEnds(), ...everything()], point);
-    letDrag(map, {
-      // A finger that lands on a marker more often means to pan, so it must choose the marker first.
-      find: (point, isFinger) => (isFinger ? findAmong(chosenEnds(), point) : find(point)),
-      onDrag: () => [whole, emphasis].forEach((layer) => layer.redraw()),
-      onDrop: onMove,
-    });
+    if (onMove)
+      letDrag(map, {
+        // A finger that lands on a marker more often means to pan, so it must choose the marker first.
+        find: (point, isFinger) => (isFinger ? findAmong(chosenEnds(), point) : find(point)),
+        onDrag: () => [whole, emphasis].forEach((layer) => layer.redraw()),
+        onDrop: onMove,
+      });
     followPointer(map, {
       find,
       describe: describePlace,

@@ -1,9 +1,8 @@
 /** The Scenario screen. */
 
-import { api } from "../lib/api.js";
+import { api, canChange } from "../lib/api.js";
 import { byId, el, fill } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
-import { located } from "../lib/places.js";
 import { mountSplitter } from "../lib/splitter.js";
 import { createStore } from "../lib/store.js";
 import { onDrop } from "../upload/drop.js";
@@ -11,7 +10,7 @@ import { mountTray } from "../upload/tray.js";
 import { tableOf } from "./columns.js";
 import { createDrafts } from "./drafts.js";
 import { mountHeading } from "./heading.js";
-import { mountMap } from "./map-view.js";
+import { mountMap, placesFrom } from "./map-view.js";
 import { createMover } from "./moving.js";
 import { mountNotices } from "./notices.js";
 import { mountSolveForm } from "./solve-form.js";
@@ -27,13 +26,7 @@ async function refresh() {
     const [scenario, found] = await Promise.all(
       ["", "places/"].map((part) => api.get(`scenarios/${scenarioId}/${part}`)),
     );
-    const places = {
-      onGlobe: found.on_globe,
-      hasRides: found.has_rides,
-      depots: located(found.depots, "depot"),
-      sites: located(found.sites, "site"),
-      requests: located(found.requests, "request"),
-    };
+    const places = placesFrom(found);
     const chosen = store.chosen && places[tableOf(store.chosen)].find(({ key }) => key === store.chosen.key);
     store.set({ scenario, places, chosen: chosen ?? null, pointed: null });
     showError(byId("page-error"), null);
@@ -59,7 +52,7 @@ const choose = (chosen) => {
   store.set({ chosen });
   if (chosen) tables.turnTo(chosen);
 };
-mountMap(byId("map"), store, choose, move);
+mountMap(byId("map"), store, choose, canChange() ? move : null);
 
 const uploadDialog = byId("upload-dialog");
 const paths = { preview: `scenarios/${scenarioId}/previews/`, save: `scenarios/${scenarioId}/uploads/` };

@@ -7,6 +7,8 @@ import { TABLES } from "./columns.js";
 
 export const numberIn = (input) => (input.value === "" ? undefined : Number(input.value));
 
+export const roadsIn = (select) => (select?.value === "false" ? false : undefined);
+
 /** A search works on what is saved, so it must not begin while the person sees something else. */
 export async function requireSaved(drafts) {
   await drafts.settled();
@@ -31,7 +33,7 @@ export function mountSolveForm(form, store, scenarioId, drafts) {
     const run = await api.post(`scenarios/${scenarioId}/runs/`, {
       time_limit_s: numberIn(timeLimit),
       charging: ownChoice ? charging.value : null,
-      roads: roads?.value === "false" ? false : undefined,
+      roads: roadsIn(roads),
       seed: numberIn(seed),
       threads: numberIn(threads),
     });

@@ -2,8 +2,8 @@
 
 import { api, pages } from "../lib/api.js";
 import { ask, field } from "../lib/dialog.js";
-import { el } from "../lib/dom.js";
-import { numberIn, requireSaved } from "./solve-form.js";
+import { byId, el } from "../lib/dom.js";
+import { numberIn, requireSaved, roadsIn } from "./solve-form.js";
 
 const ABOUT =
   "Finds which candidate sites the companies should build together, what that saves against building alone, " +
@@ -13,13 +13,22 @@ const TIME_HINT = "A case is a group of companies, or a price of the most powerf
 function askForStudy(scenarioId, drafts) {
   const timeLimit = el("input", { type: "number", min: 0.1, max: 86400, step: "any", placeholder: "Automatic" });
   const seed = el("input", { type: "number", min: 0, max: 2147483647, value: 1 });
+  // The Solve form has this choice where there are roads, and the study starts from what is chosen there.
+  const roads = byId("roads")?.cloneNode(true);
+  roads?.removeAttribute("id");
+  if (roads) roads.value = byId("roads").value;
   return ask({
     title: "Siting study",
-    body: [el("p", {}, ABOUT), field("Seconds for each case", timeLimit, TIME_HINT), field("Random seed", seed)],
+    body: [
+      el("p", {}, ABOUT),
+      field("Seconds for each case", timeLimit, TIME_HINT),
+      roads && field("Distances", roads),
+      field("Random seed", seed),
+    ],
     confirm: "Start study",
     async act() {
       await requireSaved(drafts);
-      const options = { time_limit_s: numberIn(timeLimit), seed: numberIn(seed) };
+      const options = { time_limit_s: numberIn(timeLimit), seed: numberIn(seed), roads: roadsIn(roads) };
       location.assign(pages.study((await api.post(`scenarios/${scenarioId}/studies/`, options)).id));
     },
   });

@@ -49,7 +49,8 @@ export function mountForcing(store) {
     const { study, forcing } = store;
     enable(false);
     try {
-      const options = { ...study.options, ...(forcing && optionsOf(forcing)) };
+      // A study on straight lines stays on them, so that the two reports compare.
+      const options = { ...study.options, roads: study.roads && null, ...(forcing && optionsOf(forcing)) };
       location.assign(pages.study((await api.post(`scenarios/${study.scenario}/studies/`, options)).id));
     } catch (error) {
       showError(byId("action-error"), error);

@@ -1,6 +1,6 @@
 /** Says how the study stands, and offers what can be done with it. */
 
-import { api, pages } from "../lib/api.js";
+import { api, canChange, pages } from "../lib/api.js";
 import { announce, byId, el, fill } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
 import { count, number } from "../lib/format.js";
@@ -25,8 +25,8 @@ function noticeOf({ study, trouble }) {
   if (study.status === "failed") return ["error", "The study failed.", study.error];
   if (study.status === "stopped")
     return ["", "The study was stopped.", "It has no report, as that needs every search."];
-  if (study.scenario_changed)
-    return ["", "The scenario has changed since this study began.", "Run it again for a report on the current tables."];
+  const remedy = canChange() ? "Run it again for a report on the current tables." : "The report is of the older tables.";
+  if (study.scenario_changed) return ["", "The scenario has changed since this study began.", remedy];
   return null;
 }
 

@@ -1,4 +1,4 @@
-/** A paged list of members, invitations or tokens, in the markup of templates/accounts/list.html. */
+/** A paged list such as that of members or tokens, in the markup of templates/accounts/list.html. */
 
 import { api } from "../lib/api.js";
 import { ask } from "../lib/dialog.js";
@@ -23,7 +23,7 @@ export const entryButton = (text, subject, key, onclick) =>
   );
 
 /** Shows the list at `path`, each item as `render` makes it. */
-export function mountList(panel, path, render) {
+export function mountList(panel, path, render, query = {}) {
   const [list, errorSlot, pager] = ["ul", "[data-part=error]", "[data-part=pager]"].map((part) =>
     panel.querySelector(part),
   );
@@ -31,7 +31,7 @@ export function mountList(panel, path, render) {
 
   async function load(page = shown) {
     try {
-      const { count, results } = await api.get(path, { page, page_size: PAGE_SIZE });
+      const { count, results } = await api.get(path, { ...query, page, page_size: PAGE_SIZE });
       shown = page;
       keepingFocus(list, () => fill(list, results.map(render)));
       panel.querySelector(".empty").hidden = count > 0;

@@ -5,7 +5,7 @@ import { ask, field } from "../lib/dialog.js";
 import { byId, el } from "../lib/dom.js";
 import { moment } from "../lib/format.js";
 import { entry, entryButton, mountList } from "./list.js";
-import { showSecret } from "./secret.js";
+import { daysInput, showSecret } from "./secret.js";
 
 const ROLES = { viewer: "Viewer", planner: "Planner" };
 const ownId = Number(byId("main").dataset.memberId);
@@ -55,7 +55,7 @@ const invitations = mountList(byId("invitations"), "team/invitations/", (invitat
 byId("invite").addEventListener("click", async () => {
   const note = el("input", { maxlength: 200 });
   const role = roleChoice("viewer");
-  const days = el("input", { type: "number", min: 1, max: 30, value: 7, required: true });
+  const days = daysInput();
   const body = [field("Whom it is for (optional)", note), field("Role", role), field("Days until it expires", days)];
   let made;
   const act = async () =>

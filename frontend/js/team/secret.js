@@ -3,6 +3,9 @@
 import { field } from "../lib/dialog.js";
 import { el } from "../lib/dom.js";
 
+/** For how many days a link is to work. */
+export const daysInput = () => el("input", { type: "number", min: 1, max: 30, value: 7, required: true });
+
 export function showSecret({ title, label, secret, hint }) {
   const input = el("input", { readonly: true, value: secret, onfocus: () => input.select() });
   const outcome = el("p", { class: "muted", role: "status" });

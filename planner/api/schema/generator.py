@@ -9,7 +9,17 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.generators import SchemaGenerator
 
 # Importing a module of shapes registers its extensions.
-from planner.api.schema import accounts, dispatch, editing, exports, runs, scenarios, simulations, siting  # noqa: F401
+from planner.api.schema import (  # noqa: F401
+    accounts,
+    dispatch,
+    editing,
+    exports,
+    runs,
+    scenarios,
+    sharing,
+    simulations,
+    siting,
+)
 from planner.api.schema.shapes import COMPONENTS, Shape
 
 

@@ -62,12 +62,13 @@ _PLACES = record(
     sites=many(record(key=TEXT, **SITE)),
     requests=many(record(key=TEXT, **REQUEST)),
 )
+PLACES = named("Places", _PLACES)
 _ROW = named("Row", record(key=TEXT, cells=by_name(TEXT)))
-_ROWS = page(_ROW, table=TEXT, **each(many(TEXT), "columns unused_columns"), descriptions=by_name(TEXT))
+TABLE_PAGE = page(_ROW, table=TEXT, **each(many(TEXT), "columns unused_columns"), descriptions=by_name(TEXT))
 _FROM_EXAMPLE = record(example=TEXT) | {"properties": each(TEXT, "example name")}
 
 _TABLE = (OpenApiParameter("table", str, "path", enum=list(COLUMNS)),)
-_SEARCH = OpenApiParameter("search", str, description="Only the rows in which some cell contains this.")
+SEARCH = OpenApiParameter("search", str, description="Only the rows in which some cell contains this.")
 
 describe(
     api.Examples,
@@ -89,10 +90,10 @@ describe(api.Uploads, post=call("Replace some of the tables", _SCENARIO, form=Up
 describe(api.Previews, post=call("See how files would be imported", _PREVIEW, form=UploadSerializer))
 describe(api.UploadPreviews, post=call("See how files would replace tables", _PREVIEW, form=UploadSerializer))
 describe(api.Copies, post=call("Copy a scenario", _SCENARIO, status=201, body=NewNameSerializer))
-describe(api.Places, get=call("Read the points for a map", named("Places", _PLACES)))
+describe(api.Places, get=call("Read the points for a map", PLACES))
 describe(
     api.Table,
-    get=call("List a table's rows", _ROWS, parameters=(*_TABLE, _SEARCH, *PAGING)),
+    get=call("List a table's rows", TABLE_PAGE, parameters=(*_TABLE, SEARCH, *PAGING)),
     post=call("Add a row", _ROW, status=201, body=CellsSerializer, parameters=_TABLE),
 )
 describe(

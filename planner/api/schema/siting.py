@@ -2,13 +2,19 @@
 
 from planner.api.schema.extending import OF_SCENARIO, call, describe, download
 from planner.api.schema.runs import JOB
-from planner.api.schema.shapes import NUMBER, OBJECT, WHOLE, by_name, each, maybe, named, page, record
+from planner.api.schema.shapes import FLAG, NUMBER, OBJECT, WHOLE, by_name, each, maybe, named, page, record
 from planner.siting import api
 from planner.siting.serializers import OptionsSerializer
 
 _STUDY = named(
     "Study",
-    record(**JOB, **each(WHOLE, "steps_done steps_planned"), figures=maybe(by_name(maybe(NUMBER))), run=maybe(WHOLE)),
+    record(
+        **JOB,
+        **each(WHOLE, "steps_done steps_planned"),
+        figures=maybe(by_name(maybe(NUMBER))),
+        run=maybe(WHOLE),
+        is_joint=FLAG,
+    ),
 )
 _REPORT = OBJECT | {"description": "The study file, as docs/siting.md describes it."}
 
