@@ -15,10 +15,6 @@ SHARED_TABLES = ("sites", "chargers", "settings")
 
 
 class ParticipantQuerySet(models.QuerySet["Participant"]):
-    def hosted_by(self, user: Visitor) -> Self:
-        """The companies that this user's team has invited."""
-        return self.filter(scenario__in=Scenario.objects.visible_to(user))
-
     def visible_to(self, user: Visitor) -> Self:
         """The places that this user's team holds in other teams' scenarios."""
         return self.filter(team__in=Team.objects.visible_to(user))

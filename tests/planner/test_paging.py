@@ -2,7 +2,7 @@
 
 import pytest
 
-LISTS = "examples scenarios runs studies days comparisons team/members team/invitations tokens"
+LISTS = "examples scenarios runs studies days comparisons joint team/members team/invitations tokens"
 
 
 @pytest.mark.parametrize("name", LISTS.split())

@@ -5,15 +5,15 @@ import re
 import jsonschema
 import pytest
 from django.core.management import call_command
-from django.urls import get_resolver, path
+from django.urls import path
 from drf_spectacular.validation import validate_schema
 
 from planner.api.schema.generator import Generator
 from planner.api.views import View
-from tests.planner.caller import Caller
+from tests.planner.caller import PASSWORD, Caller
 from tests.planner.dispatch import line
+from tests.planner.rivals import ROUTES
 from tests.planner.simulations.samples import RIDES, SMALL
-from tests.planner.test_access import routes
 from tests.solver.siting.valley import csv_files, valley
 
 JSON = "application/json"
@@ -32,7 +32,7 @@ def check(schema, answer, route, method="get", status="200"):
 def test_the_served_schema_is_valid_and_lists_every_route(owner):
     served = owner.get("/api/v1/schema/").json()
     validate_schema(served)
-    wanted = {"/" + re.sub("<.*?>", "{}", one) for one in routes(get_resolver().url_patterns) if "api/v1/" in one}
+    wanted = {"/" + re.sub("<.*?>", "{}", one) for one in ROUTES if "api/v1/" in one}
     assert {re.sub("{.*?}", "{}", route) for route in served["paths"]} == wanted
 
 
@@ -83,11 +83,19 @@ def test_all_that_a_real_server_answers_has_the_shape_of_the_schema(schema, star
     caller.wait_for(spare, "finished_at")
     check(schema, caller.post(spare + "moves/", request="ann", vehicle="bus"), "/api/v1/runs/{id}/moves/", "post")
     check(schema, caller.post("runs/1/replan/", time_limit_s=0.1), "/api/v1/runs/{id}/replan/", "post", "201")
+    invited = caller.post("scenarios/2/participants/", company="Ash")
+    check(schema, invited, "/api/v1/scenarios/{id}/participants/", "post", "201")
+    guest = Caller(server).submit(invited["link"], username="guest", password1=PASSWORD, password2=PASSWORD)
+    check(schema, guest.post("joint/1/adopt/"), "/api/v1/joint/{id}/adopt/", "post")
 
     for route, calls in schema["paths"].items():
         if JSON not in calls.get("get", {}).get("responses", {}).get("200", {}).get("content", {}):
             continue
         # The first scenario and run are of rides, and the second of deliveries.
         for number in (1, 2) if re.search("(scenarios|runs)/{", route) else (1,):
-            url = route.removeprefix("/api/v1/").format(id=number, table="requests")
-            check(schema, caller.get(url + "?with=1" if url.endswith("/compare/") else url), route)
+            url = route.removeprefix("/api/v1/").format(id=number, table="sites" if "/joint/" in route else "requests")
+            check(
+                schema,
+                (guest if "/joint/" in route else caller).get(url + "?with=1" if url.endswith("/compare/") else url),
+                route,
+            )

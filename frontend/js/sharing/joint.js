@@ -30,7 +30,8 @@ function ownData({ own_scenario: id, own_scenario_name: name, faults }) {
   const link = el("a", { href: pages.scenario(id) }, name);
   return [
     el("p", {}, "Studies take your depots, vehicles and requests from ", link, ". Edit them there."),
-    faults.length > 0 && el("p", { class: "notice error" }, "It does not fit the shared tables, so no study can start."),
+    faults.length > 0 &&
+      el("p", { class: "notice error" }, "It does not fit the shared tables, so no study can start."),
     faults.length > 0 && faultTable(faults),
   ];
 }

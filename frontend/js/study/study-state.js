@@ -25,7 +25,9 @@ function noticeOf({ study, trouble }) {
   if (study.status === "failed") return ["error", "The study failed.", study.error];
   if (study.status === "stopped")
     return ["", "The study was stopped.", "It has no report, as that needs every search."];
-  const remedy = canChange() ? "Run it again for a report on the current tables." : "The report is of the older tables.";
+  const remedy = canChange()
+    ? "Run it again for a report on the current tables."
+    : "The report is of the older tables.";
   if (study.scenario_changed) return ["", "The scenario has changed since this study began.", remedy];
   return null;
 }

@@ -3,11 +3,10 @@
 import re
 
 import pytest
-from django.urls import get_resolver
 
 from planner.accounts.middleware import ONLY_READS
 from tests.planner.caller import PASSWORD
-from tests.planner.test_access import routes
+from tests.planner.rivals import ROUTES
 
 OWN_ACCOUNT = {
     "accounts/login/",
@@ -23,7 +22,7 @@ OWN_ACCOUNT = {
 
 @pytest.mark.parametrize("by_token", [False, True])
 def test_a_viewer_is_refused_every_change_but_to_their_own_account(viewer, by_token):
-    guarded = set(routes(get_resolver().url_patterns)) - OWN_ACCOUNT
+    guarded = set(ROUTES) - OWN_ACCOUNT
     assert {"api/v1/scenarios/<int:pk>/", "scenarios/<int:pk>/solve/"} <= guarded
     if by_token:
         token = viewer.post("/api/v1/tokens/", {"name": "Wall screen"}).json()["token"]
