@@ -8,12 +8,18 @@ import os
 import random
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import time as clock_time
+from typing import TYPE_CHECKING
 
 import django
 from openpyxl import Workbook
 
 from benchmarks.figures import show
+
+if TYPE_CHECKING:
+    from django.test import Client
 
 FLEET = {
     "depots.csv": b"id,lat,lon\nhub,51.96,7.63\n",
@@ -54,9 +60,19 @@ def saved_forms(rows: list[list[object]]) -> dict[str, tuple[str, bytes]]:
     }
 
 
-def measure(count: int, repeats: int) -> None:
-    """Call the API as a signed-in user, on a new database."""
-    from django.core.files.uploadedfile import SimpleUploadedFile
+@contextmanager
+def new_database() -> Iterator[None]:
+    """Django, set up on SQLite in a folder that is thrown away."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name in ("DATABASE_URL", "REDIS_URL", "OSRM_URL"):
+            os.environ.pop(name, None)
+        os.environ.update(DJANGO_SETTINGS_MODULE="planner.settings", VOLTPLAN_DATA_DIR=folder)
+        django.setup()
+        yield
+
+
+def signed_in() -> Client:
+    """Makes the tables and an account."""
     from django.core.management import call_command
     from django.test import Client
 
@@ -65,6 +81,14 @@ def measure(count: int, repeats: int) -> None:
     call_command("migrate", verbosity=0)
     client = Client(SERVER_NAME="127.0.0.1")
     client.force_login(User.objects.create_user("benchmark"))
+    return client
+
+
+def measure(count: int, repeats: int) -> None:
+    """Call the API as a signed-in user."""
+    from django.core.files.uploadedfile import SimpleUploadedFile
+
+    client = signed_in()
     for form, (name, content) in saved_forms(stops(count)).items():
         for step, route in (("preview", "previews"), ("import", "scenarios")):
             wall, cpu = [], []
@@ -86,10 +110,7 @@ def main() -> None:
     parser.add_argument("--requests", type=int, default=10_000)
     parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.pop("DATABASE_URL", None)
-        os.environ.update(DJANGO_SETTINGS_MODULE="planner.settings", VOLTPLAN_DATA_DIR=folder)
-        django.setup()
+    with new_database():
         measure(arguments.requests, arguments.repeats)
 
 

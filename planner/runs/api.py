@@ -99,7 +99,9 @@ class Differences(View):
         """Compare a run with the one that `with` names."""
         second = visible_plan(request.user, pk)
         first = visible_plan(request.user, validated(OtherRunSerializer, request.query_params)["with"])
-        return Response(differences(first, second))
+        found, paging = differences(first, second), Paging()
+        requests = paging.get_paginated_response(paging.page_of(found["requests"], request)).data
+        return Response(found | {"requests": requests})
 
 
 class Moves(View):

@@ -20,7 +20,7 @@ from planner.simulations.spreadsheet import days_to_csv, results_to_csv
 
 
 def _comparison(request: Request, pk: int) -> Comparison:
-    return get_object_or_404(Comparison.objects.visible_to(request.user).select_related("scenario"), pk=pk)
+    return get_object_or_404(Comparison.objects.visible_to(request.user).with_state(), pk=pk)
 
 
 def _download(comparison: Comparison, text: str, ending: str) -> HttpResponse:
@@ -34,13 +34,13 @@ class Start(View):
         options = validated(OptionsSerializer, request.data)
         roads = options.pop("roads")
         comparison = course.start(scenario, Design(**options), roads=roads)
-        return Response(ComparisonSerializer(comparison).data, status=201)
+        return Response(ComparisonSerializer(_comparison(request, comparison.pk)).data, status=201)
 
 
 class Comparisons(View):
     def get(self, request: Request) -> Response:
         wanted = validated(RunFilterSerializer, request.query_params)
-        found = Comparison.objects.visible_to(request.user).select_related("scenario").filter(**wanted)
+        found = Comparison.objects.visible_to(request.user).with_state().filter(**wanted)
         paging = Paging()
         return paging.get_paginated_response(ComparisonSerializer(paging.page_of(found, request), many=True).data)
 
@@ -74,7 +74,8 @@ class ResultsSpreadsheet(View):
 
 class Days(View):
     def get(self, request: Request, pk: int) -> Response:
-        return Response({"days": _comparison(request, pk).day_figures()})
+        paging, days = Paging(), _comparison(request, pk).days.values_list("figures", flat=True)
+        return paging.get_paginated_response(paging.page_of(days, request))
 
 
 class DaysSpreadsheet(View):

@@ -22,6 +22,11 @@ class ComparisonQuerySet(JobQuerySet["Comparison"]):
         """The comparisons of the scenarios that this user may see."""
         return self.filter(scenario__in=Scenario.objects.visible_to(user))
 
+    def with_state(self) -> Self:
+        """Ready for lists and polling. One `lacks_roads` until the worker has fetched them."""
+        unfetched = Snapshot.objects.filter(comparison=models.OuterRef("pk"), comparison__roads=True, network=None)
+        return self.select_related("scenario").annotate(lacks_roads=models.Exists(unfetched))
+
 
 class Comparison(Job):
     """Charging policies, each tried on the same simulated days."""

@@ -73,11 +73,12 @@ class OptionsSerializer(LimitsSerializer):
 class ComparisonSerializer(serializers.ModelSerializer[Comparison]):
     scenario_name = serializers.CharField(source="scenario.name")
     progress = serializers.FloatField(source="share_done")
+    lacks_roads = serializers.BooleanField()
 
     class Meta:
         model = Comparison
         fields = (
-            *("id", "scenario", "scenario_name", "scenario_changed", "options", "roads"),
+            *("id", "scenario", "scenario_name", "scenario_changed", "options", "roads", "lacks_roads"),
             *("status", "phase", "progress", "days_done", "days_planned", "elapsed_s"),
             *("error", "warnings", "created_at", "finished_at"),
         )

@@ -6,6 +6,7 @@ import pytest
 
 from tests.browser.steps import choose_files
 from tests.conftest import ROOT
+from tests.planner.caller import PASSWORD, Caller
 from tests.planner.dispatch import line
 from tests.planner.samples import FILES
 from tests.planner.simulations.samples import RIDES, SMALL
@@ -52,6 +53,13 @@ SCREENS = {
     "two runs": Screen("/{run}compare/", "#differences tbody tr"),
     "drivers' sheets": Screen("/{run}sheets/", "#print"),
     "siting report": Screen("/{study}", "#sensitivity tbody tr"),
+    "share": Screen("/{shared}sharing/", "#participants li"),
+    "invite a company": Screen("/{shared}sharing/", "dialog", ("#participants li", "#invite")),
+    "shared scenario": Screen("/{shared}", "#grid tbody input"),
+    "join as a company": Screen("{company_link}", "form", signed_in=False),
+    "joint scenario": Screen("/{joint}", "#studies li", ("#own p", "[data-table=settings] td")),
+    "choose data": Screen("/{joint}", "dialog", ("[data-table=settings] td", "#choose")),
+    "guest's report": Screen("/{joint_study}", "#sensitivity tbody tr"),
     "live board": Screen("/{day}", "#booking-fields:enabled"),
     "live board's rides": Screen("/{day}", ".ride-name", ("#booking-fields:enabled input", "[data-side=rides]")),
     "new comparison": Screen("/{rides}comparisons/", "#estimate"),
@@ -64,6 +72,23 @@ def axe():
     if not AXE.exists():
         pytest.skip("axe is not installed: run `make install-axe`, which needs Node.js.")
     return AXE.read_text(encoding="utf-8")
+
+
+def joint_things(caller, shared):
+    """Another team joins the caller's scenario, and hosts the copy that it gets, with the caller as its guest."""
+
+    def invite(host, scenario, company):
+        return host.post(scenario + "participants/", company=company)
+
+    account = {"username": "other-host", "password1": PASSWORD, "password2": PASSWORD}
+    other = Caller(caller).submit(invite(caller, shared, "Ash")["link"], **account)
+    hosted = f"scenarios/{other.get('joint/')['results'][0]['own_scenario']}/"
+    place = invite(other, hosted, "Ash")
+    caller.submit(place["link"], join="")
+    study = f"studies/{other.post(hosted + 'studies/', iterations=20)['id']}/"
+    other.wait_for(study, "finished_at")
+    link = invite(caller, shared, "Birch")["link"]
+    return {"joint": f"joint/{place['id']}/", "joint_study": study, "company_link": link}
 
 
 @pytest.fixture(scope="module")
@@ -83,7 +108,10 @@ def things(caller):
     finished(scenario, "runs", time_limit_s=0.2)
     rides, rides_run = solved(RIDES)
     caller.post("tokens/", name="ERP")
+    shared = solved(csv_files(valley()))[0]
     return {
+        **joint_things(caller, shared),
+        "shared": shared,
         "scenario": scenario,
         "run": run,
         "rides": rides,

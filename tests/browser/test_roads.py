@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests import town
-from tests.browser.steps import expect_status, figure, ink
+from tests.browser.steps import expect_status, figure, import_files, ink
 from tests.planner.caller import Caller
 
 
@@ -38,3 +38,17 @@ def test_a_plan_is_drawn_and_driven_along_the_roads_and_an_outage_is_told(visit,
     page.get_by_role("button", name="Plan with straight lines").click()
     expect_status(page, "Finished")
     expect(page.locator("#run-distances")).to_contain_text("Straight lines")
+
+    siting = town.files() | {
+        "depots.csv": f"id,lat,lon,company\nD,{town.at('a')},Ash\n",
+        "vehicles.csv": "id,depot\nvan,D\n",
+        "chargers.csv": "id,power_kw\nfast,50\n",
+        "sites.csv": f"id,lat,lon,candidates\nMarket,{town.at('e')},fast\n",
+        "requests.csv": f"id,lat,lon,company\nmill,{town.at('d')},Ash\n",
+    }
+    import_files(page, siting)
+    page.get_by_role("button", name="New study").click()
+    page.get_by_role("dialog").get_by_label("Distances").select_option("false")
+    page.get_by_label("Seconds for each case").fill("0.1")
+    page.get_by_role("button", name="Start study").click()
+    expect(page.locator("#study-summary")).to_contain_text("Straight lines")

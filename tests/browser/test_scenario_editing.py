@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.steps import cell, change, import_files, ink
+from tests.planner.caller import PASSWORD
 from tests.planner.samples import FILES
 
 
@@ -65,3 +66,17 @@ def test_solve_starts_a_run_before_the_scripts_have_loaded(page, caller, square)
     page.get_by_role("button", name="Solve").click()
     page.wait_for_url("**/runs/*/")
     assert caller.get(re.search(r"runs/\d+/", page.url)[0])["options"]["time_limit_s"] == 0.1
+
+
+def test_a_viewer_who_drags_a_marker_only_pans_the_map(square, caller, visit):
+    viewer = visit(caller.url)
+    viewer.goto(caller.post("team/invitations/", role="viewer")["link"])
+    for name, text in (("username", "onlooker"), ("password1", PASSWORD), ("password2", PASSWORD)):
+        viewer.locator(f"[name={name}]").fill(text)
+    viewer.get_by_role("button", name="Create account and join").click()
+    viewer.goto("/" + square)
+    a, c = marker_of(viewer, "A"), marker_of(viewer, "C")
+    drag(viewer, a, (a[0] + 60, a[1]))
+    viewer.mouse.up()
+    expect(viewer.locator("#page-error")).to_be_hidden()
+    assert marker_of(viewer, "C")[0] > c[0] + 30

@@ -54,6 +54,14 @@ def routes(patterns, prefix=""):
 
 
 ROUTES = list(routes(get_resolver().url_patterns))
+PUBLIC = {
+    "accounts/login/",
+    "accounts/logout/",
+    "accounts/setup/<slug:token>/",
+    "accounts/join/<slug:token>/",
+    "joint/join/<slug:token>/",
+    "api/",
+}
 
 
 def urls(route):
@@ -72,6 +80,15 @@ def _choices(before, part):
         return list(KINDS[before].objects.order_by("pk"))
     keys = [str(pk) for pk in Request.objects.filter(code="same").values_list("pk", flat=True)]
     return {"table": list(COLUMNS), "key": keys, "token": ["unknown"]}[re.fullmatch(r"<\w+:(\w+)>", part)[1]]
+
+
+def things_of(client):
+    """Worked out from the rows, and not by the rules that are under test."""
+    member = client.user.memberships.get()
+    things = {member, *member.invitations.all(), *member.tokens.all(), *member.team.participations.all()}
+    for one in member.team.scenarios.all():
+        things |= {one, *one.runs.all(), *one.studies.all(), *one.days.all(), *one.comparisons.all()}
+    return things
 
 
 def secrets(company):

@@ -14,20 +14,24 @@ from rest_framework.test import APIClient
 from planner.runs.models import Run
 from planner.scenarios.models import Request, Scenario
 from planner.siting.models import Study
-from tests.planner.rivals import KINDS, ROUTES, SHARED, Rivals, imported, own_files, post, secrets, urls
+from tests.planner.rivals import (
+    KINDS,
+    PUBLIC,
+    ROUTES,
+    SHARED,
+    Rivals,
+    imported,
+    own_files,
+    post,
+    secrets,
+    things_of,
+    urls,
+)
 from tests.planner.samples import uploads
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("messages")]
 
 METHODS = ["get", "head", "options", "post", "patch", "put", "delete"]
-PUBLIC = {
-    "accounts/login/",
-    "accounts/logout/",
-    "accounts/setup/<slug:token>/",
-    "accounts/join/<slug:token>/",
-    "joint/join/<slug:token>/",
-    "api/",
-}
 PRIVATE = [route for route in ROUTES if route not in PUBLIC]
 
 
@@ -95,24 +99,6 @@ def telling(told, words):
     """The routes that gave any of the words away."""
     texts = {route: " ".join(map(text_of, answers)) for route, answers in told.items()}
     return {route for route, text in texts.items() if any(word in text for word in words)}
-
-
-def things_of(client):
-    """Worked out from the rows, and not by the rules that are under test."""
-    member = client.user.memberships.get()
-    scenarios = list(member.team.scenarios.all())
-    made = [
-        one for scenario in scenarios for kind in ("runs", "studies", "days", "comparisons")
-        for one in getattr(scenario, kind).all()
-    ]  # fmt: skip
-    return {
-        member,
-        *member.invitations.all(),
-        *member.tokens.all(),
-        *member.team.participations.all(),
-        *scenarios,
-        *made,
-    }
 
 
 def test_an_anonymous_visitor_is_sent_to_sign_in(rivals):

@@ -138,12 +138,14 @@ def test_a_comparison_has_differences_and_the_requests_that_changed(owner, scena
     second = carried_out(owner, post(owner, f"/api/v1/runs/{moved}/replan/"))
     found = owner.get(second + "compare/", {"with": first["run"]}).json()
     assert found["figures"]["cost"] == {"first": 100, "second": 200, "difference": 100}
-    assert [(one["id"], one["change"]) for one in found["requests"]] == [
+    assert [(one["id"], one["change"]) for one in found["requests"]["results"]] == [
         ("c", "vehicle"),
         ("a", "removed"),
         ("d", "added"),
     ]
     assert (found["changed"], found["same_vehicle"]) == (1, [route_of(first, "b"), None])
+    last = owner.get(second + "compare/", {"with": first["run"], "page": 2, "page_size": 2}).json()
+    assert (last["changed"], last["requests"]["count"], last["requests"]["results"][0]["id"]) == (1, 3, "d")
 
 
 def test_an_outsider_cannot_compare_their_own_run_with_anothers(owner, outsider, run):

@@ -3,6 +3,7 @@
 import { api } from "../lib/api.js";
 import { byId, fill } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
+import { LARGEST_PAGE } from "../lib/pager.js";
 import { createStore } from "../lib/store.js";
 import { ROUTE_COLOURS } from "../lib/theme.js";
 import { planFrom } from "../plan/model.js";
@@ -13,14 +14,25 @@ import { mountMaps } from "./maps.js";
 const { first, second } = byId("main").dataset;
 const MOST_TRIES = 5;
 
+/** With all pages of `requests`, since the maps ring them all. Null if a plan changed between two pages. */
+async function loadDifferences() {
+  const read = (page) => api.get(`runs/${second}/compare/`, { with: first, page, page_size: LARGEST_PAGE });
+  const pages = [await read(1)];
+  while (pages.at(-1).requests.next) {
+    pages.push(await read(pages.length + 1).catch((error) => (error.status === 404 ? null : Promise.reject(error))));
+    if (String(pages.at(-1)?.plan_versions) !== String(pages[0].plan_versions)) return null;
+  }
+  return { ...pages[0], requests: pages.flatMap(({ requests }) => requests.results) };
+}
+
 /** A run that is under way may get a better plan between the calls, and then their routes would not match. */
 async function load() {
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const [differences, ...details] = await Promise.all([
-      api.get(`runs/${second}/compare/`, { with: first }),
+      loadDifferences(),
       ...[first, second].map((run) => api.get(`runs/${run}/plan/details/`)),
     ]);
-    if (details.every((one, side) => one.plan_version === differences.plan_versions[side]))
+    if (details.every((one, side) => one.plan_version === differences?.plan_versions[side]))
       return { differences, plans: details.map((one) => planFrom(one, null)) };
   }
   throw new Error("A plan keeps changing. Reload this page when its run has ended.");

@@ -4,6 +4,7 @@ import { el, fill, iconButton, keepingFocus } from "./dom.js";
 import { number } from "./format.js";
 
 export const PAGE_SIZE = 50;
+export const LARGEST_PAGE = 500;
 
 export const lastPage = (total) => Math.max(1, Math.ceil(total / PAGE_SIZE));
 

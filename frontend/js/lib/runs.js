@@ -9,8 +9,8 @@ export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 export const isActive = (run) => run.status === "queued" || run.status === "running";
 
-/** By road, a run has no `distances` until the worker has fetched them, and a study fetches them in its first step. */
-export const lacksRoads = (job) => job.roads && (job.distances === null || job.steps_done === 0);
+/** By road, a run has no `distances` until they are fetched, a study gets them in its first step, a comparison tells. */
+export const lacksRoads = (job) => job.roads && (job.distances === null || job.steps_done === 0 || job.lacks_roads);
 
 function statusText(run) {
   if (isActive(run) && run.stop_requested) return "Stopping";

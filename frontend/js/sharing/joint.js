@@ -5,13 +5,13 @@ import { ask, field } from "../lib/dialog.js";
 import { byId, el, fill } from "../lib/dom.js";
 import { faultTable, showError } from "../lib/faults.js";
 import { count, moment, number } from "../lib/format.js";
+import { LARGEST_PAGE } from "../lib/pager.js";
 import { statusLabel } from "../lib/runs.js";
 import { createStore } from "../lib/store.js";
 import { mountMap, placesFrom } from "../scenario/map-view.js";
 import { entry, mountList } from "../team/list.js";
 import { mountSharedTable } from "./shared-table.js";
 
-const MOST_CHOICES = 500;
 const CHOICE_HINT = "All its depots, vehicles and requests count as your company's. No other team sees them.";
 
 const { jointId, scenarioId } = byId("main").dataset;
@@ -37,7 +37,7 @@ function ownData({ own_scenario: id, own_scenario_name: name, faults }) {
 }
 
 async function choose() {
-  const { results } = await api.get("scenarios/", { page_size: MOST_CHOICES });
+  const { results } = await api.get("scenarios/", { page_size: LARGEST_PAGE });
   const options = results.map(({ id, name }) =>
     el("option", { value: id, selected: id === store.joint.own_scenario }, name),
   );

@@ -5,7 +5,7 @@ import { ask } from "../lib/dialog.js";
 import { announce, byId, el, fill } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
 import { count, moment, number } from "../lib/format.js";
-import { isActive, statusLabel, troubleNotice } from "../lib/runs.js";
+import { isActive, lacksRoads, statusLabel, troubleNotice } from "../lib/runs.js";
 import { roughly } from "./words.js";
 
 function summary({ options, roads, created_at: created }) {
@@ -39,6 +39,7 @@ function notices({ comparison, trouble }) {
 function activity(comparison) {
   const { status, phase, days_done: done, days_planned: planned, elapsed_s: elapsed } = comparison;
   if (status === "queued") return `${tally(comparison)} done. Waiting for a free worker; it goes on by itself.`;
+  if (lacksRoads(comparison)) return "Fetching the road distances. The days follow by themselves.";
   if (phase === "compiling") return "The solver is compiling, which takes about a minute on the first start.";
   // The first day also loads the solver, so it tells little of the pace.
   const left = done > 2 ? `, ${roughly(((planned - done) * elapsed) / done)} to go` : "";

@@ -1,14 +1,15 @@
 """The shapes of the calls that compare charging policies."""
 
-from planner.api.schema.extending import OF_SCENARIO, call, describe, download
+from planner.api.schema.extending import OF_SCENARIO, PAGING, call, describe, download
 from planner.api.schema.runs import JOB
-from planner.api.schema.shapes import NUMBER, TEXT, WHOLE, by_name, each, many, maybe, named, page, record
+from planner.api.schema.shapes import FLAG, NUMBER, TEXT, WHOLE, by_name, each, many, maybe, named, page, record
 from planner.simulations import api
 from planner.simulations.results import ANSWER_TIMES, MEASURES, SPREAD
 from planner.simulations.serializers import OptionsSerializer
 
 _COMPARISON = named(
-    "Comparison", record(**JOB, **each(WHOLE, "days_done days_planned"), elapsed_s=NUMBER, warnings=many({}))
+    "Comparison",
+    record(**JOB, **each(WHOLE, "days_done days_planned"), elapsed_s=NUMBER, lacks_roads=FLAG, warnings=many({})),
 )
 _SETTING = each(maybe(NUMBER), "dynamism lead_time_min")
 _TIMES = dict.fromkeys(ANSWER_TIMES, maybe(NUMBER))
@@ -27,5 +28,5 @@ describe(api.OneComparison, get=call("Read a comparison", _COMPARISON), delete=c
 describe(api.Stop, post=call("Stop a comparison, and keep its finished days", _COMPARISON))
 describe(api.Results, get=call("Read the results so far", named("ComparisonResults", _RESULTS)))
 describe(api.ResultsSpreadsheet, get=download("Download the results", "text/csv"))
-describe(api.Days, get=call("Read the figures of each finished day", record(days=many(_DAY))))
+describe(api.Days, get=call("Read the figures of each finished day", page(_DAY), parameters=PAGING))
 describe(api.DaysSpreadsheet, get=download("Download the figures of each finished day", "text/csv"))

@@ -119,7 +119,7 @@ def test_the_scenarios_own_bookings_are_replayed_from_the_tables_as_they_were(ow
     url = start(use_booked_at=True, seeds=1)
     owner.post(rides + "uploads/", {"files": uploads({"requests.csv": "id,x,y\nparcel,1,0\n"})})
     work()
-    days = owner.get(url + "days/").json()["days"]
+    days = owner.get(url + "days/").json()["results"]
     assert [(day["dynamism"], day["bookings"], day["accepted"], day["served"]) for day in days] == [(None, 1, 1, 2)] * 2
     assert owner.get(url).json()["scenario_changed"]
 
@@ -136,7 +136,7 @@ def test_both_spreadsheets_hold_the_figures_under_a_safe_name(owner, start):
         ("lead_time_min", "60.0", "1.0"),
     ]
     assert [row["accepted"] for row in csv.DictReader(io.StringIO(days.text))] == ["2", "2", "0", "0"] * 2
-    assert set(owner.get(url + "days/").json()["days"][0]) == set(DAY_COLUMNS)
+    assert set(owner.get(url + "days/").json()["results"][0]) == set(DAY_COLUMNS)
 
 
 def test_after_each_of_many_crashes_it_resumes_with_the_day_that_was_lost(owner, start, before_day):
@@ -218,8 +218,11 @@ def test_by_road_the_days_cost_the_roads_km_and_leave_out_what_is_cut_off(owner,
     header = "id,lat,lon,dropoff_lat,dropoff_lon,earliest\n"
     requests = f"{header}ann,{town.at('b')},{town.at('d')},02:00\nhut,{town.NOWHERE},{town.at('d')},02:00\n"
     url = start(imported(owner, town.files() | {"requests.csv": requests}), lead_times_min=[], seeds=1)
+    assert owner.get(url).json()["lacks_roads"]
     work()
-    found, days = owner.get(url).json(), owner.get(url + "days/").json()["days"]
+    found, days = owner.get(url).json(), owner.get(url + "days/").json()["results"]
+    assert not found["lacks_roads"]
+    assert owner.get(url + "days/?page=2&page_size=1").json()["results"] == days[1:]
     assert (found["roads"], found["warnings"]) == (True, ["The figures leave out 1 ride that no road reaches."])
     assert [day["cost"] for day in days] == pytest.approx([10 * town.STEP_KM] * 2, rel=0.01)
 
