@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
-from planner.accounts.forms import AccountForm
+from planner.accounts.forms import AccountForm, sign_in_new_account
 from planner.accounts.models import User, membership_of
 from planner.scenarios.models import Scenario
 from planner.sharing import joining
@@ -60,6 +59,6 @@ def _join(request: HttpRequest, invited: Participant) -> HttpResponse:
             return render(request, "sharing/join.html", {"invited": invited, "form": form})
         user = form.save(commit=False)
         joining.accept(invited, user)
-        login(request, user)
+        sign_in_new_account(request, user)
     messages.success(request, f"Your team has joined {invited.scenario.name} as {invited.company}.")
     return redirect("sharing:joint", invited.pk)

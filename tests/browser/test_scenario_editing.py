@@ -74,6 +74,7 @@ def test_a_viewer_who_drags_a_marker_only_pans_the_map(square, caller, visit):
     for name, text in (("username", "onlooker"), ("password1", PASSWORD), ("password2", PASSWORD)):
         viewer.locator(f"[name={name}]").fill(text)
     viewer.get_by_role("button", name="Create account and join").click()
+    expect(viewer.get_by_text("You have joined")).to_be_visible()
     viewer.goto("/" + square)
     a, c = marker_of(viewer, "A"), marker_of(viewer, "C")
     drag(viewer, a, (a[0] + 60, a[1]))

@@ -30,7 +30,7 @@ from tests.planner.simulations.samples import SMALL
 from tests.solver.siting.valley import csv_files, valley
 
 SHARED = {name: csv_files(valley())[name] for name in ("sites.csv", "chargers.csv", "settings.csv")}
-_PLACES = {"Ash": (40, "0.0012347"), "Birch": (40, "0.0023459"), "Cedar": (-40, "0.0034571")}
+_PLACES = {"Ash": (40, "0.012347"), "Birch": (40, "0.023459"), "Cedar": (-40, "0.034571")}
 
 KINDS = {
     "scenarios": Scenario,
@@ -66,7 +66,7 @@ PUBLIC = {
 
 def urls(route):
     """The route filled in with everything in the database, each time with the first thing that it names, if any."""
-    parts = route.split("/")
+    parts = route.replace("<slug:table>/<slug:key>", "requests/<slug:key>").split("/")
     choices = [_choices(before, part) for before, part in zip(["", *parts], parts, strict=False)]
     for chosen in product(*choices):
         things = [one for one in chosen if not isinstance(one, str)]
