@@ -11,13 +11,15 @@ session) and `redis_server` (for one test) are those of tests/services.py.
 import os
 import re
 import signal
+import sqlite3
 import subprocess
 import sys
 import time
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+import psycopg
 import pytest
 
 from tests import services, town
@@ -38,11 +40,21 @@ class Server:
     data_dir: Path
     log: Path
     """All that the server and its worker have printed."""
+    variables: dict
+    """What was added to its environment, such as DATABASE_URL."""
+
+    def query(self, sql):
+        """The rows that a SELECT finds in its database."""
+        url = self.variables.get("DATABASE_URL")
+        with closing(psycopg.connect(url) if url else sqlite3.connect(self.data_dir / "voltplan.sqlite3")) as database:
+            return database.execute(sql).fetchall()
 
 
 @contextmanager
 def serving(data_dir, log, **variables):
     command = [sys.executable, str(ROOT / "manage.py"), "serve", "--port", "0", "--data-dir", str(data_dir)]
+    if not (data_dir / "voltplan.sqlite3").exists():
+        variables = services.urls_for(data_dir) | variables
     environment = os.environ | {"DJANGO_SETTINGS_MODULE": "planner.settings", "VOLTPLAN_TILE_URL": ""} | variables
     with log.open("wb") as output:
         process = subprocess.Popen(command, env=environment, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
@@ -53,7 +65,7 @@ def serving(data_dir, log, **variables):
                 pytest.fail(f"The server did not start:\n{log.read_text()}")
             time.sleep(0.05)
         link = re.search(r"http://\S+/accounts/setup/\S+", log.read_text())
-        yield Server(address[1], link and link[0], process, data_dir, log)
+        yield Server(address[1], link and link[0], process, data_dir, log, variables)
     finally:
         process.terminate()
         try:

@@ -1,5 +1,6 @@
 """A real PostgreSQL and a real Redis, from Debian's packages, each on a free loopback port."""
 
+import atexit
 import os
 import shutil
 import signal
@@ -7,6 +8,8 @@ import subprocess
 import tempfile
 import time
 import uuid
+from contextlib import ExitStack
+from functools import cache
 from pathlib import Path
 
 import psycopg
@@ -126,3 +129,23 @@ class Redis(_Service):
                 return client.ping()
         except redis.ConnectionError:
             return False
+
+
+def urls_for(user):
+    """With VOLTPLAN_TEST_DATABASE=postgresql, the variables that name this user's own database and queue."""
+    chosen = os.environ.get("VOLTPLAN_TEST_DATABASE") or "sqlite"
+    if chosen not in ("sqlite", "postgresql"):
+        raise pytest.UsageError(f'VOLTPLAN_TEST_DATABASE is "{chosen}", but must be sqlite or postgresql.')
+    return _urls_for(user) if chosen == "postgresql" else {}
+
+
+@cache
+def _urls_for(user):
+    return {"DATABASE_URL": _lasting(Postgres).new_database(), "REDIS_URL": _lasting(Redis, user).url}
+
+
+@cache
+def _lasting(kind, user=None):
+    stack = ExitStack()
+    atexit.register(stack.close)
+    return stack.enter_context(kind())

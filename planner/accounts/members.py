@@ -41,7 +41,7 @@ def choose(member: Membership) -> None:
 def _keeping_a_planner(team_id: int) -> Iterator[None]:
     """The lock keeps two planners from each leaving the team to the other."""
     with transaction.atomic():
-        team = Team.objects.select_for_update().get(pk=team_id)
+        team = Team.objects.select_for_update(no_key=True).get(pk=team_id)
         yield
         if not team.memberships.filter(role=Role.PLANNER).exists():
             raise LastPlanner

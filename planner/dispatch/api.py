@@ -50,7 +50,7 @@ class OneDay(View):
         return Response(DaySerializer(row).data)
 
     def delete(self, request: Request, pk: int) -> Response:
-        _day(request, pk).delete()
+        course.delete(_day(request, pk).pk)
         return Response(status=204)
 
 

@@ -33,7 +33,7 @@ def fetch_lines(osrm: Osrm, tours: Sequence[Sequence[Place]]) -> Lines:
     Line.objects.bulk_create(
         [
             Line(server=osrm.config.url, origin=origin, destination=destination, polyline=line, fetched_at=now)
-            for (origin, destination), line in fetched.items()
+            for (origin, destination), line in sorted(fetched.items())  # in one order, so that no two writers deadlock
         ],
         ignore_conflicts=True,
     )

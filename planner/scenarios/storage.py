@@ -146,7 +146,14 @@ def _insert_rows(scenario: Scenario, model: type[Row], values: Sequence[Mapping[
 
 def _insert_legs(scenario: Scenario, legs: Iterable[nouns.Leg]) -> None:
     cells = ((leg.origin, leg.destination, leg.km, leg.minutes) for leg in legs)
-    _insert(scenario, Leg, ("origin", "destination", "km", "minutes"), cells)
+    if connection.vendor != "postgresql":
+        _insert(scenario, Leg, ("origin", "destination", "km", "minutes"), cells)
+        return
+    # There, each row of `executemany` is a statement of its own.
+    statement = f"COPY {Leg._meta.db_table} (scenario_id, origin, destination, km, minutes) FROM STDIN"
+    with connection.cursor() as cursor, connection.wrap_database_errors, cursor.copy(statement) as copy:
+        for row in cells:
+            copy.write_row((scenario.pk, *row))
 
 
 def _insert(scenario: Scenario, model: type[Row], columns: Sequence[str], cells: Iterable[Sequence[Any]]) -> None:

@@ -3,10 +3,8 @@
 import os
 import signal
 import socket
-import sqlite3
 import subprocess
 import sys
-from contextlib import closing
 from urllib.error import HTTPError
 
 import psutil
@@ -48,8 +46,7 @@ def has_ended(process):
 
 
 def attempts_and_crashes(server):
-    with closing(sqlite3.connect(server.data_dir / "voltplan.sqlite3")) as database:
-        return database.execute("SELECT attempt, crashes FROM runs_run").fetchone()
+    return server.query("SELECT attempt, crashes FROM runs_run")[0]
 
 
 @pytest.fixture
@@ -155,7 +152,8 @@ def test_an_unusable_data_folder_is_explained(tmp_path):
 
 
 def test_an_account_is_added_and_its_password_reset_from_the_command_line(server, monkeypatch):
-    monkeypatch.setenv("VOLTPLAN_DATA_DIR", str(server.data_dir))
+    for name, value in (server.variables | {"VOLTPLAN_DATA_DIR": str(server.data_dir)}).items():
+        monkeypatch.setenv(name, value)
     account = ("account", "second")
     assert "no account" in refusal(*account, "--reset")
     assert "too short" in refusal(*account, typed="abc\n")
