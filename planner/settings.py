@@ -12,7 +12,9 @@ from planner.deployment import Deployment
 from planner.logs import is_no_probe
 
 BASE_DIR = Path(__file__).resolve().parent.parent
-EXAMPLES_DIR = BASE_DIR / "examples"
+# The examples, templates and front end lie beside the packages in a checkout, and inside this one in a wheel.
+_FILES_DIR = _BUNDLED if (_BUNDLED := BASE_DIR / "planner" / "bundled").is_dir() else BASE_DIR
+EXAMPLES_DIR = _FILES_DIR / "examples"
 DATA_FOLDER = DataFolder.from_environment()
 DEPLOYMENT = Deployment()
 
@@ -81,7 +83,7 @@ ROOT_URLCONF = "planner.urls"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
-        "DIRS": [BASE_DIR / "templates"],
+        "DIRS": [_FILES_DIR / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -142,7 +144,7 @@ TIME_ZONE = "UTC"
 
 # Static files are served from where they lie, under names that never change, so browsers must ask again each time.
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [BASE_DIR / "frontend"]
+STATICFILES_DIRS = [_FILES_DIR / "frontend"]
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0
 
