@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Iterator, Sequence
 
+import psycopg
 from django.core.exceptions import SuspiciousOperation
 from django.db import OperationalError
 from django.http import Http404
@@ -31,8 +32,12 @@ def error_response(error: Exception, context: dict[str, object]) -> Response:
         error = exceptions.NotFound("There is no such thing, or it is not yours.")
     if response := exception_handler(error, context):
         return response
-    if isinstance(error, OperationalError) and "locked" in str(error):
+    if _met_another_writer(error):
         return Response({"detail": "The database is busy. Nothing was changed; try again in a moment."}, status=503)
+    if isinstance(error, OperationalError) and isinstance(error.__cause__, psycopg.OperationalError):
+        logger.warning("An API call lost the database: %s", error)
+        detail = "The database is out of reach. Try again in a moment, and look first whether a change was stored."
+        return Response({"detail": detail}, status=503)
     logger.error("An API call failed.", exc_info=error)
     return Response({"detail": "Voltplan ran into a fault of its own. The server's log has the details."}, status=500)
 
@@ -40,6 +45,12 @@ def error_response(error: Exception, context: dict[str, object]) -> Response:
 def describe_fault(fault: Fault) -> dict[str, object]:
     """A fault as JSON."""
     return {name: _encodable(getattr(fault, name)) for name in _FAULT_FIELDS} | {"text": _encodable(str(fault))}
+
+
+def _met_another_writer(error: Exception) -> bool:
+    """SQLite has one writer at a time. PostgreSQL lets them race, and undoes the transaction of the one that loses."""
+    lost = psycopg.errors.DeadlockDetected | psycopg.errors.ForeignKeyViolation
+    return isinstance(error.__cause__, lost) or (isinstance(error, OperationalError) and "locked" in str(error))
 
 
 def _bad_input(faults: Sequence[Fault]) -> Response:

@@ -1,6 +1,10 @@
+import sqlite3
+from contextlib import closing, contextmanager
 from queue import Empty
 
 import pytest
+import redis
+from django.conf import settings
 from rest_framework.test import APIClient
 
 from planner.accounts.models import User
@@ -29,6 +33,22 @@ def invited(planner, name, role):
     client.post(invite(planner, role)["link"], {"username": name, "password1": PASSWORD, "password2": PASSWORD})
     client.user = User.objects.get(username=name)
     return client
+
+
+@contextmanager
+def refusing_broker():
+    """The file is locked, or Redis is full."""
+    if settings.REDIS_URL:
+        with redis.Redis.from_url(settings.REDIS_URL) as broker:
+            broker.config_set("maxmemory", 1)
+            try:
+                yield
+            finally:
+                broker.config_set("maxmemory", 0)
+    else:
+        with closing(sqlite3.connect(settings.DATA_FOLDER.broker)) as broker:
+            broker.execute("BEGIN EXCLUSIVE")
+            yield
 
 
 @pytest.fixture

@@ -1,10 +1,8 @@
 """Runs, carried out by the real solver in the test's own process. test_serve.py does it through a real worker."""
 
 import json
-import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 from datetime import timedelta
 
 import pytest
@@ -19,6 +17,7 @@ from planner.runs.models import Phase, Run, Snapshot, Worker
 from solver.formats import plan_from_dict, read_files
 from solver.plan import Plan, Unserved
 from solver.progress import Progress
+from tests.planner.conftest import refusing_broker
 from tests.planner.samples import FILES, encoded, many_stops, uploads
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("messages")]
@@ -248,9 +247,8 @@ def test_a_dropped_message_is_sent_again_once_a_worker_has_room(owner, scenario,
     assert messages() == [[run]]
 
 
-def test_a_run_is_kept_when_the_broker_refuses_its_message(owner, scenario, messages, settings):
-    with closing(sqlite3.connect(settings.DATA_FOLDER.broker)) as broker:
-        broker.execute("BEGIN EXCLUSIVE")
+def test_a_run_is_kept_when_the_broker_refuses_its_message(owner, scenario, messages):
+    with refusing_broker():
         response = owner.post(scenario + "runs/")
     assert (response.status_code, messages()) == (201, [])
     Worker.objects.announce("worker", 1, compiled=True)

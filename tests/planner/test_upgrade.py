@@ -1,4 +1,4 @@
-"""What an earlier release stored opens whole on a real server."""
+"""What an earlier release stored opens whole."""
 
 import sqlite3
 from contextlib import closing
@@ -6,9 +6,20 @@ from pathlib import Path
 
 import pytest
 
+from solver import Options, check, read_plan, read_problem, solve
 from tests.planner.caller import PASSWORD, Caller
 
 RELEASE = Path(__file__).with_name("release-0.1.0.sql")
+FILES = RELEASE.with_suffix("")
+"""The same scenario's tables, and its plan in the first format. Neither may ever be written anew."""
+
+
+def test_the_tables_and_the_plan_file_of_the_first_release_are_read_whole():
+    problem, plan = read_problem(FILES / "tables"), read_plan(FILES / "plan.json")
+    assert [stop.id for stop in plan.routes[0].stops if stop.kind == "delivery"] == ["near", "far"]
+    assert ([left.id for left in plan.unserved], plan.options.time_limit_s) == (["lost"], 0.3)
+    assert check(problem, plan).ok
+    assert solve(problem, Options(iterations=50)).objective == pytest.approx(plan.objective) == 160
 
 
 def test_a_database_of_the_first_release_keeps_its_scenario_and_run_and_solves_again(start_server, tmp_path):
