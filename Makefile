@@ -2,8 +2,9 @@
 
 PYTHON ?= python3
 BIN := .venv/bin
+TESTS := test-solver test-web test-browser test-postgres test-operations test-bounds test-wheel
 
-.PHONY: run install install-dev install-osrm install-axe test lint lint-python lint-js format requirements
+.PHONY: run install install-dev install-osrm install-axe test $(TESTS) lint lint-python lint-js format requirements
 
 # Options for `serve` go in ARGS: make run ARGS="--port 8080"
 run: install
@@ -18,10 +19,33 @@ install-osrm: .venv/installed-osrm
 # Without Node.js, the test of accessibility skips.
 install-axe: $(if $(shell command -v npm),node_modules/.package-lock.json)
 
+# The parts share no port, database or folder, so `make -j2 test` runs two at a time.
+test: $(TESTS)
+
+PYTEST := $(BIN)/python -m pytest
+
+test-solver: install-dev
+	$(PYTEST) tests/solver
+
+test-web: install-dev install-osrm
+	$(PYTEST) tests/planner
+
+test-postgres: install-dev install-osrm
+	VOLTPLAN_TEST_DATABASE=postgresql $(PYTEST) tests/planner
+
+test-browser: install-dev install-osrm install-axe
+	$(PYTEST) tests/browser
+
+# All that no other part takes, so that a new folder of tests cannot be missed.
+test-operations: install-dev install-osrm
+	$(PYTEST) tests $(addprefix --ignore=tests/,solver planner browser wheel)
+
+test-wheel: install-dev
+	$(PYTEST) tests/wheel
+
 # Compiled code does not check its indices unless asked, so the kernels' tests run a second time with checks on.
-test: install-dev install-osrm install-axe
-	$(BIN)/python -m pytest
-	NUMBA_BOUNDSCHECK=1 $(BIN)/python -m pytest tests/solver/deliveries tests/solver/rides/test_search.py tests/solver/test_candidates.py
+test-bounds: install-dev
+	NUMBA_BOUNDSCHECK=1 $(PYTEST) tests/solver/deliveries tests/solver/rides/test_search.py tests/solver/test_candidates.py
 
 lint: lint-python lint-js
 
