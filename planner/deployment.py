@@ -49,7 +49,9 @@ class Deployment:
             self.faults.append(f"DATABASE_URL must look like postgres://USER:PASSWORD@HOST:5432/NAME. {_ESCAPING}")
             # Not SQLite, where a command that skips the checks would put data that nobody looks for.
             return {"ENGINE": "django.db.backends.dummy"}
-        database = dj_database_url.parse(self.database_url, "planner.postgresql", conn_max_age=300, conn_health_checks=True)
+        database = dj_database_url.parse(
+            self.database_url, "planner.postgresql", conn_max_age=300, conn_health_checks=True
+        )
         return {**database, "OPTIONS": {"connect_timeout": 5} | (database.get("OPTIONS") or {})}
 
     def _redis_url(self) -> str:

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import closing
+from http.client import HTTPConnection, HTTPException
+
 import redis
 from django.conf import settings
+from django.core.management import CommandError
 from django.db import Error
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.deprecation import MiddlewareMixin
@@ -26,6 +30,20 @@ class Health(MiddlewareMixin):
         status = "ok" if all(parts.values()) else "degraded" if parts["database"] else "down"
         code = 200 if parts["database"] else 503
         return JsonResponse({"status": status} | parts, status=code, headers={"Cache-Control": "no-store"})
+
+
+def ask(host: str, port: int) -> str:
+    """A running server's answer. Raises `CommandError` unless it can serve."""
+    try:
+        with closing(HTTPConnection(host, port, timeout=10)) as server:
+            server.request("GET", HEALTH_PATH)
+            response = server.getresponse()
+            answer = response.read(200).decode(errors="replace")
+    except (OSError, OverflowError, HTTPException) as error:
+        raise CommandError(f"No server answers on port {port} of {host}: {error}") from error
+    if response.status != 200:
+        raise CommandError(f"The server answers {response.status}: {answer}")
+    return answer
 
 
 def _count_workers() -> int | None:

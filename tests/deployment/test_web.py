@@ -91,6 +91,11 @@ def test_health_follows_the_services_and_the_server_outlives_them(site):
     assert "/health/ 200" not in site.log.read_text()
 
 
+def test_a_line_break_in_a_path_stays_on_its_line_of_the_log(site):
+    assert call(site, "/one%0Atwo/").status == 404
+    assert "/one" in eventually(lambda: [line for line in site.log.read_text().splitlines() if "two/" in line])[0]
+
+
 def test_an_account_is_added_with_no_data_folder(site):
     assert "is added" in succeed("account", "second", typed=PASSWORD, **site.variables)
 

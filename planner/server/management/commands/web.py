@@ -6,7 +6,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser, cal
 from django.db import connection
 
 from planner.accounts import first_account
-from planner.server import startup
+from planner.server import health, startup
 
 
 class Command(BaseCommand):
@@ -16,8 +16,12 @@ class Command(BaseCommand):
         parser.add_argument("--port", type=int, default=8000, help="default: 8000; 0 takes any free port")
         parser.add_argument("--host", default=startup.HOST, help=f"the address to listen on; default: {startup.HOST}")
         parser.add_argument("--processes", type=int, default=2, metavar="N", help="default: 2")
+        parser.add_argument("--check", action="store_true", help="only say whether the server on this port is healthy")
 
-    def handle(self, *, port: int, host: str, processes: int, **options: object) -> None:
+    def handle(self, *, port: int, host: str, processes: int, check: bool, **options: object) -> None:
+        if check:
+            self.stdout.write(health.ask(host, port))
+            return
         if processes < 1:
             raise CommandError("--processes must be 1 or more.")
         self.check(tags=["services", "secret_key"], include_deployment_checks=True)
