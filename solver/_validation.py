@@ -253,8 +253,9 @@ class _Inspection:
         if not isinstance(names, tuple):
             row.report("candidates", f"{quoted(names)} is not a list.", "Give a list of charger ids.")
             return
+        firsts = {str(name): position for position, name in reversed(list(enumerate(names)))}
         for position, name in enumerate(names):
-            if name in names[:position]:
+            if firsts[str(name)] < position:
                 row.report("candidates", f"{quoted(name)} is named twice.", "Name each charger once.")
             elif parts := _run_together(name, self.ids["chargers"]):
                 row.report("candidates", f"There is no charger {quoted(name)}.", f"Write {quoted('|'.join(parts))}.")

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from solver._memory import refuse_oversized
 from solver._wording import quoted
 from solver.errors import Fault, InputError
 from solver.plan import Route
@@ -25,6 +26,7 @@ def charge_routes(problem: Problem, orders: Sequence[Order]) -> list[Route | Non
         )
     if faults := list(_faults(problem, orders)):
         raise InputError(faults)
+    refuse_oversized(problem)
 
     # As in `solve`, numba is imported only now.
     from solver.cores import state_maker

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from solver._memory import refuse_oversized
 from solver.errors import Fault, InputError
 from solver.jit import cache
 from solver.options import Options
@@ -35,6 +36,7 @@ def solve(
     options = options or Options()
     problem = options.applied_to(problem)
     options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)
+    refuse_oversized(problem, options.threads)
     if on_progress and not kernels_ready(problem):
         on_progress(Progress(phase="compiling"))
     compile_kernels(problem)

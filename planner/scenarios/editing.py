@@ -12,6 +12,7 @@ from planner.scenarios.models import Scenario
 from planner.scenarios.tables import KEPT_SETTINGS, KeyedRow, keyed_rows, travel_rows
 from solver.errors import Fault, InputError
 from solver.formats import COLUMNS, Tables, problem_from_tables, problem_to_tables
+from solver.formats.allowance import limit_columns, limit_table
 from solver.formats.columns import is_known
 from solver.problem import DROPOFF_SUFFIX
 
@@ -28,6 +29,7 @@ def add_row(scenario: Scenario, table: str, cells: Cells) -> KeyedRow:
     with storage.locked(scenario):
         tables = _tables(scenario, table)
         tables[table].append(dict(cells))
+        limit_table(table, tables[table])
         return _save(scenario, tables, table, len(tables[table]) - 1, None)
 
 
@@ -41,6 +43,7 @@ def change_row(scenario: Scenario, table: str, key: str, cells: Cells) -> KeyedR
         tables = _tables(scenario, table)
         before = tables[table][index]
         tables[table][index] = {**before, **cells}
+        limit_columns(table, len(set().union(*tables[table])))
         row = _save(scenario, tables, table, index, int(key))
         _move_legs(scenario, _leg_ends(table, before), _leg_ends(table, row["cells"]))
         return row

@@ -10,7 +10,7 @@ from typing import Any
 from solver._wording import clock, quoted
 from solver.formats.columns import Kind
 
-NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+NUMBER = re.compile(r"[+-]?(\d+(?:\.\d*)?|\.\d+)([eE][+-]?\d+)?")
 _CLOCK = re.compile(r"(\d{1,9})[:h]([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")
 _HALF_DAY = re.compile(r"(\d\d?)(?:[:.]([0-5]\d)(?::([0-5]\d))?)?\s*([ap])\.?\s?m\.?", re.IGNORECASE)
 _O_CLOCK = re.compile(r"(\d\d?)(?:[:.]([0-5]\d))?\s*uhr", re.IGNORECASE)

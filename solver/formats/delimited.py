@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from itertools import islice
+from operator import itemgetter
 
+from solver.formats.allowance import Allowance
 from solver.formats.columns import COLUMNS
 from solver.formats.findings import fail
 from solver.formats.grid import Grid, Line, find_header, table_by_title
 
 _DELIMITERS = ",;\t|"
 _HINT = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
+_LINE = re.compile(r".*\n|.+")
 _SAMPLE = 20_000  # characters in which the header is looked for
 _END = "\0"  # decoded text never has it
 _QUOTE_REMEDY = 'Close it, or take it out. Inside a quoted cell, write "" for a quotation mark.'
 
 
-def read_delimited(file: str, title: str, text: str) -> Grid:
+def read_delimited(file: str, title: str, text: str, allowance: Allowance) -> Grid:
     """The rows that are not empty. The delimiter is the one that brings out most known headings."""
     if hint := _HINT.match(text):  # Excel's hint, which it does not show as a row
         delimiter, text = hint[1], text[hint.end() :]
@@ -27,6 +29,8 @@ def read_delimited(file: str, title: str, text: str) -> Grid:
         tables = [table] if (table := table_by_title(title)) else list(COLUMNS)
         delimiter = max(_DELIMITERS, key=lambda candidate: _score(text[:_SAMPLE], candidate, tables))
 
+    allowance.cells.spend(file, text.count(delimiter))
+    allowance.rows.spend(file, _count_rows(text, delimiter, allowance.rows.left))
     lines: list[Line] = []
     try:
         for line in _lines(f"{text}\n{_END}", delimiter):
@@ -42,8 +46,15 @@ def read_delimited(file: str, title: str, text: str) -> Grid:
     return Grid(file, title, lines, delimiter)
 
 
+def _count_rows(text: str, delimiter: str, most: int) -> int:
+    """The lines with a value, up to one past `most`. Spreadsheets may save a million empty rows after the last."""
+    filled = re.compile(rf'[^\s"{re.escape(delimiter)}].*')
+    return sum(1 for _ in islice(filled.finditer(text), most + 1))
+
+
 def _lines(text: str, delimiter: str) -> Iterator[Line]:
-    rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    # A StringIO would copy the text at four bytes a character.
+    rows = csv.reader(map(itemgetter(0), _LINE.finditer(text)), delimiter=delimiter, skipinitialspace=True)
     return ((number, cells) for number, cells in enumerate(rows, 1) if "".join(cells).strip())
 
 

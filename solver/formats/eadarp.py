@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from solver._wording import counted
+from solver.formats.allowance import limit_rows
 from solver.formats.findings import Findings
 from solver.formats.ride_nodes import Cells, Line, Node, NodeFile, opens_with_numbers
 from solver.problem import DROPOFF_SUFFIX
@@ -54,6 +55,8 @@ def take_eadarp(findings: Findings, file: str, text: str) -> None:
     origins, destinations, stations = (
         _listed(reader, line, others) for line in (footer.origins, footer.destinations, footer.stations)
     )
+    limit_rows("sites", len(stations), file)
+    limit_rows("vehicles", fleet, file)
     depots = list(dict.fromkeys([*origins, *destinations]))
 
     if matrix:
@@ -110,6 +113,7 @@ def _scaled(value: float, factor: float) -> float:
 
 
 def _add_vehicles(reader: NodeFile, footer: _Footer, origins: Sequence[Node], destinations: Sequence[Node]) -> None:
+    reader.findings.allowance.cells.spend(reader.source.file, len(origins) * len(destinations))
     shared: Cells = {
         "end_depot": "|".join(node.id for node in destinations),
         "consumption_kwh_per_km": footer.consumption.values[0],
@@ -143,6 +147,7 @@ def _add_travel(reader: NodeFile, matrix: Sequence[Line], size: int, ends: Seque
     odd = next((line for line in matrix if len(line.values) != size), matrix[-1] if len(matrix) != size else None)
     if odd:
         raise reader.error(odd.number, f"The travel times must be {size} lines of {size} numbers.", _WHOLE_FILE)
+    limit_rows("travel", len(ends) ** 2, reader.source.file)
     for row, origin in ends:
         line = matrix[row]
         for column, destination in ends:

@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from solver.errors import Fault, InputError
+from solver.formats.allowance import TooLargeError, limit_rows, limit_table, read_paths
 from solver.formats.archive import Unpacker, is_litter, is_zip
 from solver.formats.charger_lists import take_charger_list
 from solver.formats.choices import Choices
@@ -55,7 +56,7 @@ def read_problem(path: str | os.PathLike[str], *, on_notice: OnNotice | None = N
             paths = [path / name for name in _worth_reading(e.name for e in sorted(path.iterdir()) if e.is_file())]
         else:
             paths = [path]
-        files = {entry.name: entry.read_bytes() for entry in paths}
+        files = {entry.name: content for entry, content in zip(paths, read_paths(paths), strict=True)}
     except OSError as error:
         raise fail(str(error.filename or path), f"It cannot be read: {error.strerror}.", "Check the path.") from None
     if not files:
@@ -107,11 +108,18 @@ def gather(findings: Findings, files: Mapping[str, bytes], base: Tables) -> None
         findings.raise_faults()
         raise fail(next(iter(files)) if len(files) == 1 else "", "No table of a scenario was found.", _FORMATS)
     take_tables(findings, {table: rows for table, rows in base.items() if table not in findings.tables})
+    _limit_tables(findings)
     if not reader.benchmarks:
         settle_dates(findings)
         settle_swaps(findings)
     for public in lists:
         take_charger_list(findings, public)
+        limit_rows("sites", len(findings.tables["sites"]), public.file)
+
+
+def _limit_tables(findings: Findings) -> None:
+    for table, rows in findings.tables.items():
+        limit_table(table, rows)
 
 
 class _Reader:
@@ -119,7 +127,8 @@ class _Reader:
 
     def __init__(self, findings: Findings) -> None:
         self.findings = findings
-        self.unpacker = Unpacker()
+        self.allowance = findings.allowance
+        self.unpacker = Unpacker(self.allowance.unpacked)
         self.grids: list[Grid] = []
         self.benchmarks: list[tuple[Callable[[Findings, str, str], None], str, str]] = []
 
@@ -130,7 +139,10 @@ class _Reader:
             if is_zip(content):
                 self.take_zip(name, content, zipped=zipped)
             else:
+                self.allowance.cells.spend(name, max(content.count(b"\n"), content.count(b"\r")))
                 self.take_text(name, decode(name, content, self.findings.notice, self.findings.ask))
+        except TooLargeError:
+            raise
         except InputError as error:
             self.findings.faults += error.faults
             if table := table_by_title(_title(name)):
@@ -142,7 +154,7 @@ class _Reader:
     def take_zip(self, name: str, content: bytes, *, zipped: bool) -> None:
         members = self.unpacker.unpack(name, content)
         if is_workbook(members):
-            grids = [grid for grid in read_workbook(name, content, members) if grid.lines]
+            grids = [grid for grid in read_workbook(name, members, self.allowance) if grid.lines]
             for grid in grids:
                 # The one sheet of requests.xlsx is the requests, even if it is called Sheet1.
                 is_unnamed = len(grids) == 1 and not table_by_title(grid.title)
@@ -162,9 +174,11 @@ class _Reader:
     def take_text(self, name: str, text: str) -> None:
         for recognises, take in _BENCHMARKS:
             if recognises(text):
+                self.allowance.benchmark.spend(name, len(text))
+                self.allowance.rows.spend(name, text.count("\n"))
                 self.benchmarks.append((take, name, text))
                 return
         for what, opening in _OTHER_FORMATS.items():
             if opening.match(text[:2000]):
                 raise fail(name, f"This version cannot read {what}.", _FORMATS)
-        self.grids.append(read_delimited(name, _title(name), text))
+        self.grids.append(read_delimited(name, _title(name), text, self.allowance))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from solver.errors import Fault, InputError
+from solver.formats.allowance import MOST_FAULTS, Allowance, cut_short
 from solver.formats.choices import Choices, Question, Sheet
 from solver.formats.columns import COLUMNS
 
@@ -54,6 +55,7 @@ class Findings:
 
     def __init__(self, on_notice: OnNotice | None, choices: Choices | None = None) -> None:
         self.choices = choices or Choices()
+        self.allowance = Allowance()
         self.sheets: list[Sheet] = []
         self.questions: dict[str, Question] = {}
         self.in_files: set[str] = set()
@@ -85,8 +87,14 @@ class Findings:
     def fault(self, table: str, index: int | None, column: str, message: str, remedy: str) -> None:
         """Report a cell and spoil it. With no index it is the whole column, and with no column the whole row."""
         if not self.is_spoiled(table, index, [column]):
-            self.faults.append(self.locate(table, index, column, message, remedy))
+            self.add(self.locate(table, index, column, message, remedy))
             self.spoil(table, index, column)
+
+    def add(self, fault: Fault) -> None:
+        """Report a fault of a kind that a long file may have in every row."""
+        self.faults.append(fault)
+        if len(self.faults) > MOST_FAULTS:
+            raise cut_short(self.faults)
 
     def notice(self, notice: Fault) -> None:
         """Pass on a remark that does not stop the reading."""

@@ -14,6 +14,7 @@ from solver._flaws import Flaw
 from solver._validation import AXES, PLACED_TABLES, RIDE_SETTINGS
 from solver._wording import listed, quoted, suggestion
 from solver.errors import InputError
+from solver.formats.allowance import TooLargeError
 from solver.formats.cells import READERS, CellError
 from solver.formats.columns import COLUMNS, SETTING_KINDS, kind_of
 from solver.formats.doubts import give_notice_of_doubts
@@ -46,6 +47,8 @@ def build_problem(findings: Findings) -> Problem:
     builder = _Builder(findings)
     try:
         problem = builder.problem()
+    except TooLargeError:
+        raise
     except InputError as error:
         for flaw in error.faults:
             assert isinstance(flaw, Flaw)
@@ -89,7 +92,7 @@ class _Builder:
         if findings.is_spoiled(flaw.table, index, [column, *flaw.rests_on]):
             return
         if not any(findings.is_spoiled_anywhere(*whole_column) for whole_column in flaw.rests_on_tables):
-            findings.faults.append(findings.locate(flaw.table, index, column, flaw.message, flaw.remedy))
+            findings.add(findings.locate(flaw.table, index, column, flaw.message, flaw.remedy))
 
     def rows(self, table: str) -> Iterator[Values]:
         rows = self.findings.tables.get(table, [])

@@ -7,7 +7,11 @@ from dataclasses import dataclass, field
 from xml.sax import ContentHandler, SAXParseException
 from xml.sax.xmlreader import AttributesImpl, Locator
 
+from solver.formats.allowance import too_large
 from solver.formats.findings import fail
+
+MOST_MARKS = 2_000_000
+"""Tags and attributes in XML that is held as a tree. Each takes some hundred bytes."""
 
 
 @dataclass
@@ -29,6 +33,8 @@ def parse_xml(file: str, text: str) -> Element:
     """The root element. Entities are refused: they can blow a small file up, or pull in another."""
     from defusedxml import DefusedXmlException, sax
 
+    if text.count("<") + text.count("=") > MOST_MARKS:
+        raise too_large(file, f"The XML has more than {MOST_MARKS:,} tags and attributes.", "Use the scenario tables.")
     body = text.lstrip()  # the parser allows nothing before the declaration
     builder = _Builder(skipped_lines=text.count("\n", 0, len(text) - len(body)))
     try:

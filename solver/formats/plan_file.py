@@ -13,6 +13,7 @@ from typing import Any
 from solver._limits import is_number
 from solver._wording import quoted
 from solver.errors import Fault, InputError
+from solver.formats.allowance import MOST_FAULTS, Allowance, TooLargeError, cut_short, read_paths
 from solver.formats.atomic import write_atomically
 from solver.formats.findings import fail
 from solver.formats.text import decode
@@ -162,17 +163,22 @@ class _Reader:
     def wrong(self, path: str, value: object, wanted: str) -> None:
         message = f"{path} is missing." if value is None else f"{path} is {quoted(value)}."
         self.faults.append(Fault(message=message, remedy=f"It must be {wanted}."))
+        if len(self.faults) > MOST_FAULTS:
+            raise cut_short(self.faults)
 
 
 def read_plan(path: str | os.PathLike[str]) -> Plan:
     """The plan in a plan file. Raises `InputError` if it cannot be read."""
     file = os.fspath(path)
     try:
-        text = decode(file, Path(path).read_bytes(), lambda notice: None)
+        text = decode(file, read_paths([Path(path)])[0], lambda notice: None)
     except OSError as error:
         raise fail(file, f"It cannot be read: {error.strerror}.", "Check the path.") from None
+    except TooLargeError:
+        raise
     except InputError:
         raise fail(file, "This is not a JSON file.", _REMEDY) from None
+    Allowance().cells.spend(file, sum(map(text.count, ",[{")))
     try:
         return plan_from_dict(json.loads(text))
     except InputError as error:

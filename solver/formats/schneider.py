@@ -12,7 +12,7 @@ from solver.formats.columns import COLUMNS
 from solver.formats.findings import Findings, Row, Source, source_row
 
 _HEADER = re.compile(r"^[ \t]*StringID[ \t]+Type[ \t]", re.IGNORECASE | re.MULTILINE)
-_PARAMETER = re.compile(r"\s*(\w)\s.*?/(.*)/\s*")
+_PARAMETER = re.compile(r"\s*(\w)\s[^/]*/(.*)/\s*")
 _PARAMETERS = {
     "Q": "Vehicle fuel tank capacity",
     "C": "Vehicle load capacity",
@@ -50,7 +50,7 @@ def take_schneider(findings: Findings, file: str, text: str) -> None:
                 stated[letter] = (number, match[2].strip())
             else:
                 message = f"The parameter {match[1]} is {'given twice' if letter else 'unknown'}."
-                findings.faults.append(Fault(file=file, row=number, message=message, remedy="Take the line out."))
+                findings.add(Fault(file=file, row=number, message=message, remedy="Take the line out."))
         elif line.strip():
             _take_node(findings, file, number, line.split())
     _take_fleet(findings, file, {letter: _parameter(findings, file, letter, stated) for letter in _PARAMETERS})
@@ -59,7 +59,7 @@ def take_schneider(findings: Findings, file: str, text: str) -> None:
 def _take_node(findings: Findings, file: str, number: int, cells: list[str]) -> None:
     if len(cells) != len(_HEADINGS) or cells[1].lower() not in _NODES:
         remedy = f"A node has {', '.join(_HEADINGS)}, and its Type is d, f or c."
-        findings.faults.append(Fault(file=file, row=number, message="This line cannot be read.", remedy=remedy))
+        findings.add(Fault(file=file, row=number, message="This line cannot be read.", remedy=remedy))
         if not findings.tables["depots"]:  # it may have been the depot's
             findings.spoil("depots")
         return
@@ -77,7 +77,7 @@ def _parameter(findings: Findings, file: str, letter: str, stated: dict[str, tup
         return float(text)
     else:
         message, remedy = f"{quoted(text)} cannot be the {_PARAMETERS[letter].lower()}.", "Give a number above 0."
-    findings.faults.append(Fault(file=file, row=number, message=message, remedy=remedy))
+    findings.add(Fault(file=file, row=number, message=message, remedy=remedy))
     return 1.0
 
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import islice
 
 from solver._wording import counted, quoted
 from solver.errors import Fault
+from solver.formats.allowance import limit_columns, limit_rows
 from solver.formats.choices import Sheet, SheetColumn
 from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle
 from solver.formats.decimals import settle_decimals
@@ -16,6 +16,7 @@ from solver.formats.headings import column_name, report_unknown
 from solver.formats.mapping import can_fill, distinct, map_columns, split_pair
 
 _SAMPLES = 3
+_UNNAMED = 100  # columns after the last heading whose values get a notice
 
 
 def take_grid(findings: Findings, grid: Grid, table: str) -> None:
@@ -55,11 +56,13 @@ def _header_position(grid: Grid, table: str) -> int | None:
 def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> list[SheetColumn]:
     header, body = grid.lines[position][1], grid.lines[position + 1 :]
     body = [line for line in body if line[1] != header]  # exports repeat the header on every page
-    understood = _understand(findings, table, [clean(cell) for cell in header], body)
-    columns = [(at, found.column) for at, found in understood.items() if found.column]
     width = len(header)
     while not header[width - 1].strip():
         width -= 1
+    limit_rows(table, len(body), grid.file)
+    limit_columns(table, width, grid.file)
+    understood = _understand(findings, table, [clean(cell) for cell in header[: width + _UNNAMED]], body)
+    columns = [(at, found.column) for at, found in understood.items() if found.column]
 
     rows, source = findings.tables[table], findings.sources[table]
     shifted = []
@@ -117,7 +120,7 @@ def _understand(
 ) -> dict[int, SheetColumn]:
     """What each column with values means, by position. Those that fill no column of the table are reported."""
     source, labels = findings.sources[table], distinct(headings)
-    samples = {at: found for at in range(len(headings)) if (found := _samples(body, at))}
+    samples = _samples(body, len(headings))
     choices = findings.choices.columns.get(source.file, {})
     chosen = {at: choices[labels[at]] for at in samples if labels[at] in choices}
     names = map_columns(table, {at: headings[at] for at in samples}, samples, chosen)
@@ -143,9 +146,14 @@ def _understand(
     return understood
 
 
-def _samples(body: Sequence[Line], at: int) -> tuple[str, ...]:
-    texts = (cells[at].strip() for _, cells in body if at < len(cells))
-    return tuple(islice(filter(None, texts), _SAMPLES))
+def _samples(body: Sequence[Line], width: int) -> dict[int, tuple[str, ...]]:
+    """The first values of each column that has any."""
+    found: list[list[str]] = [[] for _ in range(width)]
+    for _, cells in body:
+        for texts, cell in zip(found, cells, strict=False):
+            if len(texts) < _SAMPLES and (text := cell.strip()):
+                texts.append(text)
+    return {at: tuple(texts) for at, texts in enumerate(found) if texts}
 
 
 def _claim(findings: Findings, table: str, name: str, at: int, positions: dict[str, int], present: set[str]) -> bool:

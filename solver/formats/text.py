@@ -42,6 +42,7 @@ _CODE_PAGES = {
     "cp949": "Korean",
 }
 _CELL_END = re.compile(rb"[,;\t\r\n]")
+_LONGEST_SAMPLE = 1000
 # In Western text, accented letters come singly or in pairs, and symbols are not parts of words.
 _NOT_WESTERN = re.compile(
     "[^\x00-\x7f\xa0]{3}|[\xa2-\xa9\xac\xaf\xb1\xb3\xb6\xb8\xb9\xbc-\xbe\xd7\xf7\u0192][a-zA-Z\xdf-\xff]|\ufffd"
@@ -65,7 +66,8 @@ def decode(file: str, content: bytes, on_notice: OnNotice, ask: Ask | None = Non
     text = text.replace("\ufeff", "").replace("\xa0", " ").rstrip("\0\x1a")
     if "\0" in text:
         raise _not_text(file)
-    return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
+    # Some exports end a line with several returns. The look-behind keeps a long run of them from taking squared time.
+    return (re.sub(r"(?<!\r)\r++\n", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n")).replace("\r", "\n")
 
 
 def _not_text(file: str) -> InputError:
@@ -101,7 +103,7 @@ def _is_mostly_utf8(content: bytes) -> bool:
 def _decode_code_page(file: str, content: bytes, on_notice: OnNotice, ask: Ask | None) -> str:
     if b"\0" in content:
         raise _not_text(file)
-    sample = next(cell for cell in _CELL_END.split(content) if not cell.isascii())
+    sample = _first_cell_beyond_ascii(content)
     readings = {page: sample.decode(page, "replace").strip() for page in _CODE_PAGES}
     encoding = _likely_code_page(content)
     if ask:
@@ -115,6 +117,12 @@ def _decode_code_page(file: str, content: bytes, on_notice: OnNotice, ask: Ask |
     message = f"The file is not UTF-8. It was read as {encoding}, which gives {quoted(readings[encoding])}."
     on_notice(Fault(file=file, message=message, remedy='If that looks wrong, save it as "CSV UTF-8".'))
     return content.decode(encoding, "replace")
+
+
+def _first_cell_beyond_ascii(content: bytes) -> bytes:
+    at = next(re.finditer(rb"[\x80-\xff]", content)).start()
+    before, after = content[max(0, at - _LONGEST_SAMPLE) : at], content[at : at + _LONGEST_SAMPLE]
+    return _CELL_END.split(before)[-1] + _CELL_END.split(after)[0]
 
 
 def _likely_code_page(content: bytes) -> str | None:

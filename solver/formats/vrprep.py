@@ -70,7 +70,7 @@ class _Reader:
         self.source = source
 
     def fault(self, element: Element, message: str, remedy: str) -> None:
-        self.findings.faults.append(Fault(file=self.source.file, row=element.line, message=message, remedy=remedy))
+        self.findings.add(Fault(file=self.source.file, row=element.line, message=message, remedy=remedy))
 
     def add(self, table: str, element: Element, row: Row) -> None:
         self.findings.tables[table].append(source_row(row, self.source, element.line))

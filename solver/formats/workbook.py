@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import datetime
-import io
 import re
 import warnings
 from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import Any
-from xml.etree.ElementTree import Element, iterparse
+from xml.etree.ElementTree import Element
 
 from solver._wording import clock
+from solver.formats.allowance import Allowance, TooLargeError
 from solver.formats.cells import write_number
 from solver.formats.findings import fail
 from solver.formats.grid import MOST_COLUMNS, Grid, Line
+from solver.formats.workbook_parts import MAIN, bloated, open_workbook, row_elements
 
 _MOST_ROWS = 2**20  # as in Excel
-_MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
-_INLINE_PARTS = (f"{_MAIN}is/{_MAIN}t", f"{_MAIN}is/{_MAIN}r/{_MAIN}t")
+_INLINE_PARTS = (f"{MAIN}is/{MAIN}t", f"{MAIN}is/{MAIN}r/{MAIN}t")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _PADDED = re.compile(r"(00+)(?:\.(0+))?")
 _LITERAL = re.compile(r'"[^"]*"|\\.')
@@ -32,21 +32,32 @@ def is_workbook(members: Mapping[str, bytes]) -> bool:
     return "xl/workbook.xml" in members
 
 
-def read_workbook(file: str, content: bytes, members: Mapping[str, bytes]) -> list[Grid]:
+def read_workbook(file: str, members: Mapping[str, bytes], allowance: Allowance) -> list[Grid]:
     """A grid for each worksheet. `members` are the unpacked files of the workbook."""
-    from openpyxl import load_workbook
-
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
-            grids = []
-            for sheet in load_workbook(io.BytesIO(content), read_only=True, keep_links=False).worksheets:
-                xml, cells = members[sheet._worksheet_path], _Cells(sheet)
-                lines = list(_lines(_rows(xml, cells), _merged_downwards(xml)))
-                grids.append(Grid(f"{file}, sheet {sheet.title}", sheet.title, lines, numbers=cells.numbers))
-            return grids
+            sheets = open_workbook(file, members).worksheets
+            if len(sheets) > len(members):  # so they share parts
+                raise bloated(file)
+            return [_grid(file, sheet, members[sheet._worksheet_path], allowance) for sheet in sheets]
+    except TooLargeError:
+        raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise fail(file, "The workbook is damaged.", "Open it in a spreadsheet and save it again as xlsx.") from error
+
+
+def _grid(book: str, sheet: Worksheet, xml: bytes, allowance: Allowance) -> Grid:
+    file, cells, lines = f"{book}, sheet {sheet.title}", _Cells(sheet), []
+    allowance.cells.spend(file, xml.count(b"<") - xml.count(b"</"))
+    if xml.count(b"mergeCell ") > _MOST_ROWS:
+        raise bloated(file)
+    for number, texts in _lines(_rows(file, xml, cells), _merged_downwards(xml)):
+        allowance.rows.spend(file, 1)
+        allowance.cells.spend(file, len(texts))
+        allowance.sheet_text.spend(file, sum(map(len, texts)))  # one shared string may stand in every cell
+        lines.append((number, texts))
+    return Grid(file, sheet.title, lines, numbers=cells.numbers)
 
 
 def _merged_downwards(xml: bytes) -> dict[tuple[int, int], int]:
@@ -83,12 +94,12 @@ class _Cells:
         )
 
     def text(self, cell: Element) -> str:
-        kind, value = cell.get("t"), cell.findtext(f"{_MAIN}v")
+        kind, value = cell.get("t"), cell.findtext(f"{MAIN}v")
         if kind == "inlineStr":
             return "".join(part.text or "" for path in _INLINE_PARTS for part in cell.iterfind(path))
         if not value:
             # A formula that was never worked out must not pass for a blank cell. One that gives "" is of type "str".
-            formula = cell.findtext(f"{_MAIN}f")
+            formula = cell.findtext(f"{MAIN}f")
             return "" if formula is None or kind == "str" else f"={formula}"
         if (key := (kind, cell.get("s"), value)) not in self._known:
             self._known[key] = self._interpret(cell)
@@ -104,16 +115,12 @@ class _Cells:
         return text
 
 
-def _rows(xml: bytes, cells: _Cells) -> Iterator[tuple[int, list[str]]]:
+def _rows(file: str, xml: bytes, cells: _Cells) -> Iterator[tuple[int, list[str]]]:
     """Each row with its number. A row or cell that does not state its place follows the one before."""
-    from defusedxml import ElementTree as defused
     from openpyxl.utils import column_index_from_string
 
-    # Entities can be defined only before the root, so from there on the fast parser is safe.
-    next(defused.iterparse(io.BytesIO(xml), events=("start",), forbid_dtd=True))
-    rows = (element for _, element in iterparse(io.BytesIO(xml)) if element.tag == f"{_MAIN}row")
     number = 0
-    for row in islice(rows, _MOST_ROWS):
+    for row in islice(row_elements(file, xml), _MOST_ROWS):
         number = int(float(row.get("r", number + 1)))
         texts: list[str] = []
         for cell in row:
@@ -122,7 +129,6 @@ def _rows(xml: bytes, cells: _Cells) -> Iterator[tuple[int, list[str]]]:
             if at < MOST_COLUMNS:
                 texts += [""] * (at + 1 - len(texts))
                 texts[at] = cells.text(cell)
-        row.clear()
         yield number, texts
 
 
@@ -130,7 +136,7 @@ def _lines(rows: Iterator[tuple[int, list[str]]], merged: Mapping[tuple[int, int
     """The rows that are not empty, with a merged cell in each of its rows."""
     carried: dict[int, tuple[int, str]] = {}
     for number, cells in rows:
-        if not "".join(cells).strip():
+        if not any(map(str.strip, cells)):
             continue
         for at, (bottom, text) in carried.items():
             if number <= bottom:

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 
 from solver._atlas import Atlas
 from solver._limits import Limits
+from solver._memory import refuse_oversized
 from solver._variants import varied
 from solver.check import check
 from solver.errors import Fault, InputError, InternalError
@@ -70,6 +71,7 @@ def simulate(
     """
     options = options or Options()
     problem = options.applied_to(problem)
+    refuse_oversized(problem, options.threads)
     calls = _calls(problem, options.seed, dynamism, lead_time_min)
     if on_progress and not kernels_ready(problem):
         on_progress(Progress(phase="compiling"))

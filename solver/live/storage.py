@@ -11,6 +11,7 @@ from solver._variants import varied
 from solver.errors import Fault, InputError
 from solver.live.nouns import Alert, DayVehicle, LogEntry, Offer
 from solver.live.problems import ends_of
+from solver.live.soundness import troubles
 from solver.live.state import Fate, Hold, Standstill, State
 from solver.plan import Stop
 from solver.problem import Leg, Place, Problem, Request
@@ -51,17 +52,20 @@ def state_from_dict(origin: Problem, data: Json) -> State:
     if not isinstance(data, Mapping) or data.get("format") != FORMAT:
         raise InputError([Fault(message=f"This is not a day of format {FORMAT}.", remedy="Give what to_dict made.")])
     try:
-        state = _state_in(origin, data)
-        for vehicle in state.vehicles:
-            state.rows[vehicle.row], [state.atlas.location(stop) for stop in vehicle.stops]
+        changed = list(map(_request_in, data["requests"]))
+        legs = [Leg(**dict(zip(_LEG, leg, strict=True))) for leg in data["travel"] or ()]
+        state = _state_in(origin, data, changed, legs)
+        if not (trouble := next(troubles(origin, state, changed, legs), "")):
+            for vehicle in state.vehicles:
+                [state.atlas.location(stop) for stop in vehicle.stops]
+            return state
     except (KeyError, TypeError, ValueError, AttributeError) as error:
-        message = f"The day is damaged, or was started on another problem ({error!r})."
-        raise InputError([Fault(message=message, remedy="Give the problem that it was started on.")]) from None
-    return state
+        trouble = repr(error)
+    message = f"The day is damaged, or was started on another problem ({trouble})."
+    raise InputError([Fault(message=message, remedy="Give the problem that it was started on.")])
 
 
-def _state_in(origin: Problem, data: Mapping[str, Json]) -> State:
-    changed = list(map(_request_in, data["requests"]))
+def _state_in(origin: Problem, data: Mapping[str, Json], changed: list[Request], legs: list[Leg]) -> State:
     requests = {request.id: request for request in (*origin.requests, *changed)}
     settings = replace(origin.settings, charging=data["charging"], site_visits=_limit(data["site_visits"]))
     rides = tuple(requests[key] for key, *_ in data["fates"])
@@ -69,7 +73,7 @@ def _state_in(origin: Problem, data: Mapping[str, Json]) -> State:
     if data["travel"] is not None:
         ends = ends_of(changed)
         kept = (leg for leg in origin.travel if leg.origin not in ends and leg.destination not in ends)
-        problem = varied(problem, travel=(*kept, *(Leg(**dict(zip(_LEG, leg, strict=True))) for leg in data["travel"])))
+        problem = varied(problem, travel=(*kept, *legs))
     return State(
         problem=problem,
         now=data["now_min"],
@@ -102,7 +106,7 @@ def _place_out(place: Place | None) -> Json:
 
 
 def _place_in(data: Json) -> Json:
-    return data and Place(**data)
+    return None if data is None else Place(**data)
 
 
 def _request_out(request: Request) -> Json:

@@ -10,6 +10,7 @@ from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from functools import partial
 from typing import Any
 
+from solver._memory import refuse_oversized
 from solver.options import Options
 from solver.plan import Plan
 from solver.problem import Problem
@@ -38,6 +39,7 @@ def study(
     `should_stop` returns true, or on Ctrl-C, the searches are cut short and the study is made of the plans so far.
     """
     design = Design(problem, options or StudyOptions())
+    refuse_oversized(problem)
     threads = _cores() if threads is None else Options(threads=threads).threads
     if on_progress and not kernels_ready():
         on_progress(Progress(phase="compiling"))
