@@ -3,6 +3,7 @@ from django.core import checks
 
 from planner import limits
 from tests.conftest import ROOT
+from tests.planner.samples import uploads
 
 SCENARIOS = "/api/v1/scenarios/"
 FORM = "multipart/form-data; boundary=x"
@@ -44,3 +45,31 @@ def test_a_body_that_is_too_long_or_of_unknown_length_is_refused_unread(owner, u
     response = owner.generic("POST", url, content_type=kind, **headers, **{"wsgi.input": Untouchable()})
     assert response.status_code == status
     assert words in response.text
+
+
+def test_json_nested_too_deeply_is_a_fault_of_the_input(owner):
+    response = owner.generic("POST", SCENARIOS, "[" * 100_000, "application/json")
+    assert response.status_code == 400
+
+
+def test_an_upload_and_its_preview_name_the_limit_and_change_nothing(owner, scenario, monkeypatch):
+    monkeypatch.setenv("VOLTPLAN_MAX_REQUESTS", "50")
+    before, long = owner.get(scenario).json(), {"requests.csv": "x,y\n" + "1,1\n" * 51}
+    for url, status in ((SCENARIOS, 400), (scenario + "uploads/", 400), ("/api/v1/previews/", 200)):
+        response = owner.post(url, {"files": uploads(long)})
+        assert response.status_code == status
+        assert response.json()["faults"][0]["message"] == "The table has 51 rows, but may have 50."
+    assert owner.get(scenario).json() == before
+
+
+def test_a_table_past_a_lowered_limit_can_be_mended_but_cannot_grow(owner, scenario, monkeypatch):
+    monkeypatch.setenv("VOLTPLAN_MAX_REQUESTS", "1")
+    table = scenario + "tables/requests/"
+    first = owner.get(table).json()["results"][0]
+    row = f"{table}{first['key']}/"
+    added = owner.post(table, {"cells": first["cells"] | {"id": "new"}}, format="json")
+    assert "but may have 1." in added.json()["faults"][0]["message"]
+    widened = owner.patch(row, {"cells": {f"load_{n}": "1" for n in range(1000)}}, format="json")
+    assert "columns, but may have 1,000." in widened.json()["faults"][0]["message"]
+    assert owner.patch(row, {"cells": {"name": "Mill"}}, format="json").status_code == 200
+    assert owner.delete(row).status_code == 204
