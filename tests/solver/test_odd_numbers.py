@@ -81,7 +81,7 @@ def test_a_problem_too_large_for_memory_is_refused_at_every_door(monkeypatch):
         lambda: solver.simulate(rides, dynamism=0.5),
     ]
     for door in doors:
-        with pytest.raises(InputError, match="Planning 1,024 places needs at least 16 MB .* limit is 10"):
+        with pytest.raises(InputError, match=r"Planning 1,024 places needs at least 16 MB .* limit is 10"):
             door()
 
 

@@ -12,7 +12,7 @@ from tests.solver.formats.test_charger_lists import AFDC, BNETZA, BOSTON, COLOGN
 from tests.solver.formats.test_files import SCHNEIDER, workbook, zipped
 from tests.solver.formats.test_ride_benchmarks import CORDEAU, EADARP, MATRIX
 from tests.solver.formats.test_vrprep import INSTANCE
-from tests.solver.tiny import BUILDING_PLAN, files, with_candidate
+from tests.solver.tiny import BUILDING_PLAN, faults_of, files, with_candidate
 
 DELIVERIES = files(
     travel="from,to,km,minutes\nD,A,41.5,50\nrequest:A,site:S,10,12\n",
@@ -64,13 +64,11 @@ READERS = {
 def is_read(upload):
     preview = preview_files(upload)
     json.dumps([mark.position for mark in preview.marks], allow_nan=False)
-    try:
-        problem = read_files(upload)
-    except InputError as error:
-        assert error.faults == preview.faults
-        assert error.faults
-        assert all(fault.message and len(str(fault)) < 20_000 for fault in error.faults)
+    if preview.faults:
+        assert faults_of(read_files, upload) == preview.faults
+        assert all(fault.message and len(str(fault)) < 20_000 for fault in preview.faults)
         return False
+    problem = read_files(upload)
     damage.assert_fit_for_a_kernel(problem)
     assert problem_from_tables(problem_to_tables(problem)) == problem
     return True
