@@ -16,6 +16,14 @@ SIGN_INS_PER_NAME = Limit("VOLTPLAN_MAX_SIGN_INS_PER_NAME", 10)
 SIGN_INS_PER_ADDRESS = Limit("VOLTPLAN_MAX_SIGN_INS_PER_ADDRESS", 100)
 SIGN_IN_WAIT_MIN = Limit("VOLTPLAN_SIGN_IN_WAIT_MIN", 15)
 
+TIME_LIMIT_S = Limit("VOLTPLAN_MAX_TIME_LIMIT_S", 86_400)
+ITERATIONS = Limit("VOLTPLAN_MAX_ITERATIONS", 10**9)
+THREADS = Limit("VOLTPLAN_MAX_THREADS", 64)
+SEARCHES = Limit("VOLTPLAN_MAX_SEARCHES", 64)
+QUEUED_JOBS = Limit("VOLTPLAN_MAX_QUEUED", 500)
+QUIET_S = Limit("VOLTPLAN_QUIET_S", 30, least=3)
+TURN_S = Limit("VOLTPLAN_TURN_S", 30)
+
 
 def every_limit() -> list[Limit]:
     return [*(limit for limit in globals().values() if isinstance(limit, Limit)), *_sizes.ALL]

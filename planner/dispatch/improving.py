@@ -1,18 +1,13 @@
-"""Improving running days in short slices, in the worker places that solves leave free."""
+"""Improving running days in short slices, in the worker places that solves leave free, or else beside them."""
 
 from __future__ import annotations
 
-import logging
 from contextlib import suppress
 from datetime import datetime, timedelta
 
-from django.db.models import Sum
 from django.http import Http404
 from django.utils import timezone
-from kombu.exceptions import KombuError
-from sqlalchemy.exc import SQLAlchemyError
 
-from planner.celery import app
 from planner.dispatch import store
 from planner.dispatch.models import LiveDay
 from planner.runs import queue, rides_kernels
@@ -21,13 +16,12 @@ from planner.runs.rides_compiler import ONE_RIDE
 from solver import Day, Options
 from solver.solving import compile_kernels
 
-logger = logging.getLogger(__name__)
-
 TASK = "voltplan.improve_day"
 SLICE_S = 1.0
 MARGIN_S = 1.5
 """A slice changes nothing until so long after it should end, which leaves time to store its result."""
 LOST_AFTER = timedelta(seconds=60)
+OVERDUE_AFTER = timedelta(seconds=5)
 SHORTEST_PAUSE_S, LONGEST_PAUSE_S = 2, 300
 
 
@@ -41,7 +35,17 @@ def send_due() -> None:
     room = _idle_slots() - running.filter(slice_sent_at__gt=now - LOST_AFTER).count()
     for day_id in due[: max(0, room)]:
         if free.filter(pk=day_id).update(slice_sent_at=now):
-            _send(day_id, now)
+            queue.nudge(f"Day {day_id}", TASK, day_id, now.isoformat())
+
+
+def take_overdue() -> None:
+    """Improve the day that has waited longest, on this thread, if no place has come free for it in time."""
+    now = timezone.now()
+    free = LiveDay.objects.running().exclude(slice_sent_at__gt=now - LOST_AFTER)
+    overdue = free.filter(improve_at__lte=now - OVERDUE_AFTER)
+    day_id = overdue.order_by("improve_at").values_list("pk", flat=True).first()
+    if day_id and rides_kernels.are_ready() and overdue.filter(pk=day_id).update(slice_sent_at=now):
+        run_slice(day_id, now)
 
 
 def run_slice(day_id: int, sent_at: datetime) -> None:
@@ -83,12 +87,4 @@ def _pause(idle_slices: int) -> timedelta:
 
 
 def _idle_slots() -> int:
-    slots: int = Worker.objects.alive().aggregate(slots=Sum("slots", default=0))["slots"]
-    return slots - sum(kind.all().filter(status__in=ACTIVE).count() for kind in queue.kinds())
-
-
-def _send(day_id: int, sent_at: datetime) -> None:
-    try:
-        app.send_task(TASK, args=[day_id, sent_at.isoformat()], ignore_result=True)
-    except (KombuError, SQLAlchemyError) as error:
-        logger.warning("Day %d could not be handed to a worker yet: %s", day_id, str(error).partition("\n")[0])
+    return Worker.objects.places() - sum(kind.all().filter(status__in=ACTIVE).count() for kind in queue.kinds())

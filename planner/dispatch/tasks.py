@@ -12,6 +12,7 @@ from django.db import connection
 
 from planner.celery import app
 from planner.dispatch import improving
+from planner.runs.outages import DATABASE_ERRORS
 
 logger = logging.getLogger(__name__)
 
@@ -31,6 +32,9 @@ def _look_for_days() -> None:
     while True:
         try:
             improving.send_due()
+            improving.take_overdue()
+        except DATABASE_ERRORS:  # the sweeping thread says so
+            connection.close()
         except Exception:
             logger.exception("Looking for days to improve failed, and will be tried again.")
             connection.close()

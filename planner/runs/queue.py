@@ -6,17 +6,22 @@ import logging
 from datetime import timedelta
 from typing import Any
 
-from django.apps import apps
 from django.db import transaction
-from django.db.models import F, Sum
-from django.utils import timezone
+from django.db.models import F
+from django.db.models.functions import Now
 from kombu.exceptions import KombuError
+from redis import RedisError
 from sqlalchemy.exc import SQLAlchemyError
 
 from planner.celery import app
 from planner.roads.distances import describe_distances
 from planner.roads.survey import goes_by_road
-from planner.runs.models import ACTIVE, QUIET_AFTER, Job, JobQuerySet, Phase, Run, Snapshot, Status, Worker
+from planner.runs import fairness, parts
+from planner.runs.admission import require_room
+from planner.runs.models import ACTIVE, Job, JobQuerySet, Part, Phase, Run, Snapshot, Status, quiet_after
+from planner.runs.models import MOST_CRASHES as MOST_CRASHES
+from planner.runs.models import kinds as kinds
+from planner.runs.outages import first_line
 from planner.runs.replans import Start
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
@@ -25,17 +30,27 @@ from solver.options import Options
 
 logger = logging.getLogger(__name__)
 
-MOST_CRASHES = 3
 RESEND_AFTER = timedelta(seconds=10)
+
+_NOT_SEARCHING = (Phase.WAITING, Phase.COMPILING)
+_LOST = (
+    f"The worker was lost {MOST_CRASHES} times during this run, perhaps for lack of memory. "
+    "Try fewer threads or a smaller scenario."
+)
 
 
 def start(
     scenario: Scenario, options: dict[str, Any], *, roads: bool | None = None, earlier: Start | None = None
 ) -> Run:
-    """Queue a run on the scenario as it is now. `options` are keywords of `solver.Options`.
+    """Queue a run on the scenario as it is now. `options` are keywords of `solver.Options`, and `searches`.
 
-    It goes by road where it can, unless `roads` is false. With an `earlier` plan it is a re-plan.
+    It goes by road where it can, unless `roads` is false. With an `earlier` plan it is a re-plan. Several
+    `searches` are as many jobs, each with its own seed.
     """
+    require_room(scenario)
+    options = dict(options)
+    searches = options.pop("searches", 1)
+    Options(**options)  # the server's limits may have been set above the solver's
     with storage.locked(scenario):
         problem, revision = storage.load(scenario), scenario.revision
     tables = problem_to_tables(problem)  # slow with a long travel table, so not under the lock
@@ -48,68 +63,99 @@ def start(
             scenario=scenario,
             scenario_revision=revision,
             options=options | {"charging": options.get("charging") or problem.settings.charging},
+            searches=searches,
             roads=by_road,
             distances=distances,
             origin=earlier and earlier.origin,
         )
         Snapshot.objects.create(run=run, tables=tables, start=earlier and earlier.packed())
-        transaction.on_commit(lambda: send(Run, run.pk), robust=True)
+        if searches == 1:
+            announce(run, Run, run.pk)
+        else:
+            made = Part.all().bulk_create(Part(run=run, number=number) for number in range(searches))
+            announce(run, Part, *(part.pk for part in made))
     return run
 
 
-def kinds() -> list[type[Job]]:
-    """The models of all kinds of job, runs first."""
-    return [model for model in apps.get_models() if issubclass(model, Job)]
+def announce(whole: object, kind: type[Job], *job_ids: int) -> None:
+    """Log new jobs and tell the workers of them, once they are committed. They make up `whole`, such as a study."""
+
+    def log_and_send() -> None:
+        pieces = "" if isinstance(whole, kind) else f", as {kind.__name__} {', '.join(map(str, job_ids))}"
+        logger.info("%s is queued%s.", whole, pieces)
+        send(kind, *job_ids)
+
+    transaction.on_commit(log_and_send, robust=True)
 
 
-def send(kind: type[Job], job_id: int) -> None:
-    """Tell the workers of a queued job. If the broker fails, the job is safe in its row and `sweep` tries again."""
-    kind.all().filter(pk=job_id).update(sent_at=timezone.now())
+def send(kind: type[Job], *job_ids: int) -> None:
+    """Tell the workers of queued jobs. If the broker fails, they are safe in their rows and `sweep` tries again."""
+    for job_id in job_ids:
+        kind.all().filter(pk=job_id).update(sent_at=Now())
+        if not nudge(f"{kind.__name__} {job_id}", kind.task, job_id):
+            return  # each try may take a second, for which somebody may be waiting
+
+
+def nudge(subject: str, task: str, *arguments: object) -> bool:
+    """Send one message, and say whether the broker took it."""
     try:
-        app.send_task(kind.task, args=[job_id], ignore_result=True)
-    except (KombuError, SQLAlchemyError) as error:
-        cause = str(error).partition("\n")[0]
-        logger.warning("%s %d could not be handed to a worker yet: %s", kind.__name__, job_id, cause)
+        app.send_task(task, args=arguments, ignore_result=True)
+    except (KombuError, RedisError, SQLAlchemyError) as error:
+        logger.warning("%s could not be handed to a worker yet: %s", subject, first_line(error))
+        return False
+    return True
 
 
 def stop(run_id: int) -> None:
     """End a run, keeping its best plan. A search is asked to finish; a run that is not searching ends at once."""
-    run = Run.objects.filter(pk=run_id)
-    run.filter(status__in=ACTIVE).update(stop_requested=True)
-    run.filter(phase__in=(Phase.WAITING, Phase.COMPILING)).end(Status.STOPPED)
+    if not Run.objects.filter(pk=run_id, status__in=ACTIVE).update(stop_requested=True):
+        return
+    logger.info("Run %d is asked to stop.", run_id)
+    Run.all().filter(pk=run_id, phase__in=_NOT_SEARCHING).end(Status.STOPPED)
+    own_parts = Part.all().filter(run=run_id, status__in=ACTIVE)
+    if own_parts.update(stop_requested=True):
+        own_parts.filter(phase__in=_NOT_SEARCHING).end(Status.STOPPED)
+        parts.sum_up(run_id)
 
 
 def sweep() -> None:
-    """Requeue the jobs that have gone quiet, and resend the messages that seem to be lost."""
-    now = timezone.now()
+    """Requeue the jobs that have gone quiet, resend the messages that seem to be lost, and keep the shares fair.
+
+    Every write is conditional, so any number of workers may sweep at once.
+    """
     for kind in kinds():
-        requeue(kind.all().filter(heartbeat_at__lt=now - QUIET_AFTER), crashed=True)
+        requeue(kind.all().filter(heartbeat_at__lt=Now() - quiet_after()), crashed=True)
+    parts.sum_up_all()
 
     # A long wait for a busy worker is no sign of a lost message, so copies go out only for the slots that are idle.
-    slots = Worker.objects.alive().aggregate(slots=Sum("slots", default=0))["slots"]
-    room = max(0, slots - sum(kind.all().filter(status=Status.RUNNING).count() for kind in kinds()))
+    room = fairness.idle_places()
+    if not room:
+        fairness.make_room()
     for kind in kinds():
         queued = kind.all().filter(status=Status.QUEUED).order_by("sent_at", "pk").values_list("pk", flat=True)
-        overdue = list(queued.filter(sent_at__lt=now - RESEND_AFTER)[:room])
+        overdue = list(queued.filter(sent_at__lt=Now() - min(RESEND_AFTER, quiet_after() / 3))[:room])
         room -= len(overdue)
-        for job_id in [*overdue, *queued.filter(sent_at=None)]:
-            send(kind, job_id)
+        send(kind, *overdue, *queued.filter(sent_at=None))
 
 
 def requeue(jobs: JobQuerySet[Any], *, crashed: bool) -> None:
-    """Take the running ones among these jobs from their worker, for the next `sweep` to send out. Their plans stay."""
+    """Take the running ones among these jobs from their worker, for the next `sweep` to send out.
+
+    Their plans and their progress stay, and the next attempt goes on from there.
+    """
     running = jobs.filter(status=Status.RUNNING)
-    if not running.exists():
-        return
-    with transaction.atomic():
-        running.filter(stop_requested=True).end(Status.STOPPED)
-        if crashed:
-            running.filter(crashes__gte=MOST_CRASHES - 1).end(
-                Status.FAILED,
-                crashes=MOST_CRASHES,
-                error=f"The worker was lost {MOST_CRASHES} times during this run, perhaps for lack of memory. "
-                "Try fewer threads or a smaller scenario.",
-            )
-        running.update(
-            status=Status.QUEUED, phase=Phase.WAITING, progress=0.0, sent_at=None, crashes=F("crashes") + int(crashed)
-        )
+    for job_id, attempt, worker in running.values_list("pk", "attempt", "worker"):
+        if outcome := _take_back(running.filter(pk=job_id, attempt=attempt), crashed=crashed):
+            level, event = (logging.WARNING, "lost its worker") if crashed else (logging.INFO, "was handed back by")
+            logger.log(level, "%s %d %s %s, and is %s.", jobs.model.__name__, job_id, event, worker, outcome)
+
+
+def _take_back(job: JobQuerySet[Any], *, crashed: bool) -> str | None:
+    """What has become of it, unless another worker was quicker."""
+    if job.filter(stop_requested=True).end(Status.STOPPED):
+        return "stopped"
+    if crashed and job.filter(crashes__gte=MOST_CRASHES - 1).end(Status.FAILED, crashes=MOST_CRASHES, error=_LOST):
+        return "failed"
+    if job.update(status=Status.QUEUED, phase=Phase.WAITING, sent_at=None, crashes=F("crashes") + int(crashed)):
+        return "queued again"
+    return None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import solver
@@ -43,6 +43,12 @@ class Start:
     def require_possible(self, problem: Problem) -> None:
         """Raises `InputError` with the rules that the locked routes break."""
         locked_draft(problem, self.plan, self.locked)
+
+    def resumed(self, saved: Plan | None) -> Self:
+        """To go on from the plan that an interrupted attempt saved, where the locked routes have other indices."""
+        if saved is None:
+            return self
+        return replace(self, plan=saved, locked=outcome(self.plan, saved, self.locked)["locked"])
 
     def solve(
         self,

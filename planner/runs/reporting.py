@@ -7,12 +7,13 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from django.db import OperationalError, connection
+from django.db import connection
 
 from planner.roads.errors import Abandoned, RoadsError
 from planner.runs import rides_kernels
 from planner.runs.claim import Claim
-from planner.runs.models import Phase, Status
+from planner.runs.models import ACTIVE, Phase
+from planner.runs.outages import DATABASE_ERRORS, first_line, reconnect
 from solver.errors import InputError
 from solver.plan import Plan
 from solver.progress import Progress
@@ -34,17 +35,29 @@ def guarded(claim: Claim) -> Iterator[None]:
     """Turn whatever goes wrong into the job's failure, with a reason that its owner can read."""
     try:
         yield
-    except OperationalError:
-        logger.exception("%s lost the database, and will be tried again.", claim)
+    except DATABASE_ERRORS as error:
+        logger.warning("%s lost the database, and will be tried again: %s", claim, first_line(error))
+        if reconnect():  # otherwise the fault may be the job's own, so it goes quiet, which counts as a crash
+            claim.break_off()
     except (InputError, RoadsError) as error:
         claim.fail(str(error))
     except Abandoned:
-        claim.held.end(Status.STOPPED)
+        claim.break_off()
     except MemoryError:
         claim.fail("The worker ran out of memory. Try fewer threads or a smaller scenario.")
     except Exception as error:
         logger.exception("%s failed.", claim)
         claim.fail(f"Voltplan ran into a fault of its own ({type(error).__name__}: {error}). See the server's log.")
+    _log_ending(claim)
+
+
+def _log_ending(claim: Claim) -> None:
+    ended = claim.model.all().filter(pk=claim.job_id, attempt=claim.number).exclude(status__in=ACTIVE)
+    for status, seconds, error in ended.values_list("status", "elapsed_s", "error"):
+        if error:  # it may quote a person's text, which must not pass for lines of the log
+            logger.warning("%s is %s: %r", claim, status, error)
+        else:
+            logger.info("%s is %s, after %.1f s.", claim, status, seconds)
 
 
 class Reporter:
@@ -76,14 +89,20 @@ class Reporter:
             thread.join()
         if self._error is not None:
             raise self._error
+        reconnect()  # this thread's connection has lain idle, and the database may have been restarted meanwhile
 
     def _keep_reporting(self) -> None:
+        in_touch = True
         try:
             while not self._done.wait(REPORT_EVERY_S):
                 try:
                     self._report()
-                except OperationalError as error:
-                    logger.warning("%s could not report its progress: %s", self._claim, error)
+                    in_touch = True
+                except DATABASE_ERRORS as error:
+                    if in_touch:
+                        logger.warning("%s could not report its progress: %s", self._claim, first_line(error))
+                    in_touch = False
+                    connection.close()
         except Exception as error:
             self._error = error
             self.should_stop.set()

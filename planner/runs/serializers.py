@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import Any, ClassVar
 
+from django.core.validators import MaxValueValidator
 from django.db.models import Max, QuerySet
 from rest_framework import serializers
 
+from planner import limits
 from planner.runs.models import Run
 from planner.scenarios.models import Scenario
 from solver._limits import POLICIES
+from solver._sizes import Limit
 
 
 class StrictSerializer(serializers.Serializer[dict[str, Any]]):
@@ -26,9 +29,25 @@ class StrictSerializer(serializers.Serializer[dict[str, Any]]):
 class LimitsSerializer(StrictSerializer):
     """The options that every kind of search has."""
 
-    time_limit_s = serializers.FloatField(min_value=0.1, max_value=86_400, allow_null=True, default=None)
+    _CEILINGS: ClassVar[dict[str, Limit]] = {
+        "time_limit_s": limits.TIME_LIMIT_S,
+        "iterations": limits.ITERATIONS,
+        "threads": limits.THREADS,
+        "searches": limits.SEARCHES,
+    }
+
+    time_limit_s = serializers.FloatField(min_value=0.1, allow_null=True, default=None)
     seed = serializers.IntegerField(min_value=0, max_value=2**31 - 1, default=1)
     roads = serializers.BooleanField(allow_null=True, default=None)
+
+    def get_fields(self) -> dict[str, serializers.Field[Any, Any, Any, Any]]:
+        """With the server's limits, which are read as late as this so that a slip in one stops no import."""
+        fields = super().get_fields()
+        for name in fields.keys() & self._CEILINGS.keys():
+            limit = self._CEILINGS[name]
+            message = f"This server allows at most {limit.value}. {limit.remedy('Ask for less')}"
+            fields[name].validators.append(MaxValueValidator(limit.value, message))
+        return fields
 
     def validate_time_limit_s(self, seconds: float | None) -> float | None:
         if seconds is not None and math.isnan(seconds):
@@ -38,12 +57,21 @@ class LimitsSerializer(StrictSerializer):
 
 class OptionsSerializer(LimitsSerializer):
     charging = serializers.ChoiceField(POLICIES, allow_null=True, default=None)
-    threads = serializers.IntegerField(min_value=1, max_value=64, default=1)
+    threads = serializers.IntegerField(min_value=1, default=1)
+    iterations = serializers.IntegerField(min_value=0, allow_null=True, required=False)
+    searches = serializers.IntegerField(min_value=1, default=1)
 
 
 class ReplanSerializer(OptionsSerializer):
     locked = serializers.ListField(child=serializers.IntegerField(min_value=0), default=list)
     freely = serializers.BooleanField(default=False)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if attrs["searches"] > 1 and not attrs["freely"]:
+            raise serializers.ValidationError(
+                {"searches": "Only a free re-plan searches. Set freely, or leave this out."}
+            )
+        return super().validate(attrs)
 
 
 class MoveSerializer(StrictSerializer):
@@ -81,6 +109,7 @@ class RunSerializer(serializers.ModelSerializer[Run]):
             "stop_requested",
             "error",
             "options",
+            "searches",
             "roads",
             "distances",
             "origin",

@@ -16,7 +16,9 @@ from django.db import Error, connection
 from django.db.migrations.executor import MigrationExecutor
 
 from planner.runs import queue
+from planner.runs.claim import stop_claiming
 from planner.runs.models import Worker
+from planner.runs.outages import first_line
 from planner.server.worker import consume
 
 logger = logging.getLogger(__name__)
@@ -61,7 +63,7 @@ def _obstacle() -> str | None:
         executor = MigrationExecutor(connection)
         pending = executor.migration_plan(executor.loader.graph.leaf_nodes())
     except Error as error:
-        return str(error).partition("\n")[0]
+        return first_line(error)
     finally:
         connection.close()
     return "it is not up to date. Run `voltplan migrate`." if pending else None
@@ -77,9 +79,12 @@ def _leave(name: str) -> None:
 
 
 def _hand_back(name: str) -> None:
+    stop_claiming()
     try:
         for kind in queue.kinds():
             queue.requeue(kind.all().filter(worker=name), crashed=False)
         Worker.objects.filter(name=name).delete()
     except Error as error:
-        logger.warning("Worker %s could not hand its jobs back, so they wait until it is missed: %s", name, error)
+        logger.warning(
+            "Worker %s could not hand its jobs back, so they wait until it is missed: %s", name, first_line(error)
+        )

@@ -8,6 +8,7 @@ from django.db import transaction
 
 from planner.roads.survey import goes_by_road
 from planner.runs import queue
+from planner.runs.admission import require_room
 from planner.runs.models import ACTIVE, Status
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
@@ -21,6 +22,7 @@ def start(scenario: Scenario, design: Design, *, roads: bool | None = None) -> C
 
     It goes by road where it can, unless `roads` is false.
     """
+    require_room(scenario)
     with storage.locked(scenario):
         problem, revision = storage.load(scenario), scenario.revision
     design.check(problem)
@@ -34,7 +36,7 @@ def start(scenario: Scenario, design: Design, *, roads: bool | None = None) -> C
             days_planned=len(design.trials),
         )
         Snapshot.objects.create(comparison=comparison, tables=tables)
-        transaction.on_commit(lambda: queue.send(Comparison, comparison.pk), robust=True)
+        queue.announce(comparison, Comparison, comparison.pk)
     return comparison
 
 

@@ -32,6 +32,8 @@ class Comparison(Job):
     """Charging policies, each tried on the same simulated days."""
 
     task = "voltplan.compare"
+    executor = "planner.simulations.execution.execute"
+    lane_order = (models.F("started_at").asc(nulls_first=True), "pk")  # they take turns between days
 
     scenario = models.ForeignKey(Scenario, on_delete=models.CASCADE, related_name="comparisons")
     scenario_revision = models.PositiveIntegerField()

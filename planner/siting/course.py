@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -15,6 +14,7 @@ from django.db import transaction
 from planner.roads.distances import describe_distances
 from planner.roads.survey import goes_by_road
 from planner.runs import queue
+from planner.runs.admission import require_room
 from planner.runs.models import ACTIVE, Status
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
@@ -35,6 +35,7 @@ def start(scenario: Scenario, options: StudyOptions, *, roads: bool | None = Non
 
     It goes by road where it can, unless `roads` is false. Once another team has joined, it is a joint study.
     """
+    require_room(scenario)
     (problem, sources), revision = pool(scenario), scenario.revision
     with discreetly(is_joint=bool(sources)):
         design, tables = Design(problem, options), problem_to_tables(problem)
@@ -84,8 +85,8 @@ def _steps_planned(design: Design, *, by_road: bool) -> int:
 
 def _begin_round(study_id: int, design: Design, number: int) -> None:
     cases = [_stored(case) for case in design.cases] if 1 <= number <= ROUNDS else [None]
-    for step in Step.objects.bulk_create(Step(study_id=study_id, round=number, case=case) for case in cases):
-        transaction.on_commit(partial(queue.send, Step, step.pk), robust=True)
+    steps = Step.objects.bulk_create(Step(study_id=study_id, round=number, case=case) for case in cases)
+    queue.announce(f"Round {number} of study {study_id}", Step, *(step.pk for step in steps))
 
 
 def _stored(case: Case) -> dict[str, Any]:

@@ -7,21 +7,29 @@ import json
 from planner.runs.claim import Claim
 from planner.runs.models import Status
 from planner.runs.reporting import Reporter, first_phase, guarded
+from planner.runs.resuming import Saved
 from planner.runs.roads import kept_network
 from planner.siting import course, publishing
 from planner.siting.models import Snapshot, Step
 from planner.siting.parts import discreetly
 from planner.siting.roads import design_by_road
 from solver.formats import plan_from_dict, plan_to_dict, problem_from_tables
+from solver.options import Options
 from solver.plan import Plan
+from solver.problem import Problem
 from solver.siting.conclusion import conclude
 from solver.siting.design import Case, Design
 from solver.siting.options import StudyOptions
-from solver.siting.rounds import search, settle
+from solver.siting.rounds import search_of, settle
+from solver.solving import solve
 
 
 class StepClaim(Claim):
     model = Step
+
+    def keep(self, plan: Plan) -> None:
+        """Store the best plan so far, for the next attempt to go on from."""
+        self.held.update(plan=json.dumps(plan_to_dict(plan), allow_nan=False))
 
 
 def execute(step_id: int, worker: str) -> None:
@@ -56,21 +64,36 @@ def _work(claim: StepClaim, step: Step) -> None:
         design = design_by_road(asked, network) if network else asked
         earlier = _plans_before(step)
         if step.case is not None:
-            plan = search(design, course.case_of(step.case), step.round, earlier, reporter.note, should_stop)
+            plan = _search(claim, reporter, *search_of(design, course.case_of(step.case), step.round, earlier))
         elif step.round != course.ROADS_ROUND:
             found = conclude(design, settle(design, earlier, should_stop))
             publication = publishing.prepare(asked, found, network, step.study.parts.all())
     claim.beat(reporter.latest)
+    if step.case is not None:
+        claim.keep(plan)
+    if should_stop():
+        claim.break_off()
+        return
     # One transaction, so that no crash can leave a finished step without what follows from it.
     with course.locked(step.study_id):
-        if step.round == course.ROADS_ROUND:
-            if claim.held.end(Status.FINISHED, progress=1.0):
-                course.advance(step, design)
-        elif step.case is None:
-            if claim.held.end(Status.FINISHED, progress=1.0):
-                publishing.publish(step.study_id, publication)
-        elif claim.held.end(Status.FINISHED, progress=1.0, plan=json.dumps(plan_to_dict(plan), allow_nan=False)):
+        if not claim.held.end(Status.FINISHED, progress=1.0):
+            return
+        if step.case is None and step.round != course.ROADS_ROUND:
+            publishing.publish(step.study_id, publication)
+        else:
             course.advance(step, design)
+
+
+def _search(claim: StepClaim, reporter: Reporter, problem: Problem, options: Options, starts: list[Plan]) -> Plan:
+    saved = Saved.of(claim, "plan")
+    reporter.on_plan = claim.keep
+    return solve(
+        problem,
+        saved.rest_of(options, problem),
+        lambda progress: reporter.note(saved.plus(progress)),
+        should_stop=reporter.should_stop.is_set,
+        starts=[*starts, *saved.starts],
+    )
 
 
 def _plans_before(step: Step) -> dict[Case, Plan]:

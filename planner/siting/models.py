@@ -170,6 +170,9 @@ class Step(Job):
     """
 
     task = "voltplan.study_step"
+    executor = "planner.siting.execution.execute"
+    team_path = "study__scenario__team"
+    whole = "study"
 
     study = models.ForeignKey(Study, on_delete=models.CASCADE, related_name="steps")
     round = models.PositiveIntegerField(help_text="A round begins when all steps before it have finished.")

@@ -11,7 +11,7 @@ from planner.siting.models import Study
 
 
 class OptionsSerializer(LimitsSerializer):
-    iterations = serializers.IntegerField(min_value=0, max_value=10**9, allow_null=True, default=None)
+    iterations = serializers.IntegerField(min_value=0, allow_null=True, default=None)
     forced_open = serializers.DictField(child=serializers.CharField(allow_null=True), default=dict)
     forced_shut = serializers.ListField(child=serializers.CharField(), default=list)
 

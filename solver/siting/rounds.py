@@ -31,12 +31,19 @@ def search(
 
     It depends on no other search of its own round, so those can run anywhere and in any order.
     """
-    problem = design.problem_of(case)
-    starts = starts_from(sources_of(design, case), earlier) if earlier else []
+    problem, options, starts = search_of(design, case, round_number, earlier)
     if should_stop and should_stop():
         return solve(problem, Options(iterations=0), starts=starts)
-    options = _options(design, problem, case, round_number)
     return solve(problem, options, on_progress, should_stop=should_stop, starts=starts)
+
+
+def search_of(
+    design: Design, case: Case, round_number: int, earlier: Mapping[Case, Plan]
+) -> tuple[Problem, Options, list[Plan]]:
+    """The problem, options and starts with which `search` solves."""
+    problem = design.problem_of(case)
+    starts = starts_from(sources_of(design, case), earlier) if earlier else []
+    return problem, _options(design, problem, case, round_number), starts
 
 
 def _options(design: Design, problem: Problem, case: Case, round_number: int) -> Options:

@@ -8,10 +8,12 @@ import { isActive, lacksRoads, statusLabel, troubleNotice } from "../lib/runs.js
 
 const seconds = (value) => (value < 120 ? `${number(value, value < 10 ? 1 : 0)} s` : duration(value / 60));
 
-function summary({ options, elapsed_s: elapsed, iterations, status }) {
+function summary({ options, searches, elapsed_s: elapsed, iterations, status }) {
   const limit = status === "running" && options.time_limit_s ? ` of ${seconds(options.time_limit_s)}` : "";
   const effort = iterations > 0 ? [seconds(elapsed) + limit, count(iterations, "iteration")] : [];
-  return [`Charging: ${options.charging}`, ...effort].join(" · ");
+  return [`Charging: ${options.charging}`, ...(searches > 1 ? [`best of ${searches} searches`] : []), ...effort].join(
+    " · ",
+  );
 }
 
 /** [tone, headline, explanation], or null when there is nothing to say. */
@@ -24,6 +26,7 @@ function noticeOf({ run, trouble }) {
       `${run.error} ${run.figures ? "This is the best plan that it had found." : ""}`,
     ];
   }
+  if (run.error) return ["", "This is the best plan of the other searches.", run.error];
   if (run.scenario_changed)
     return [
       "",
@@ -52,10 +55,10 @@ function absenceOf(run) {
 function mountWithoutRoads(store) {
   const button = byId("without-roads");
   button.addEventListener("click", async () => {
-    const { scenario, options } = store.run;
+    const { scenario, options, searches } = store.run;
     button.disabled = true;
     try {
-      const run = await api.post(`scenarios/${scenario}/runs/`, { ...options, roads: false });
+      const run = await api.post(`scenarios/${scenario}/runs/`, { ...options, searches, roads: false });
       location.assign(`../${run.id}/`);
     } catch (error) {
       showError(byId("stop-error"), error);

@@ -18,7 +18,7 @@ export async function requireSaved(drafts) {
 }
 
 export function mountSolveForm(form, store, scenarioId, drafts) {
-  const { time_limit_s: timeLimit, charging, roads, seed, threads, solve } = form.elements;
+  const { time_limit_s: timeLimit, charging, roads, seed, threads, searches, solve } = form.elements;
 
   // The choice follows the scenario's setting until the person makes their own.
   let ownChoice = !charging.selectedOptions[0].defaultSelected;
@@ -36,6 +36,7 @@ export function mountSolveForm(form, store, scenarioId, drafts) {
       roads: roadsIn(roads),
       seed: numberIn(seed),
       threads: numberIn(threads),
+      searches: numberIn(searches),
     });
     location.assign(pages.run(run.id));
   }

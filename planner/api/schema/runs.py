@@ -41,7 +41,7 @@ RUN = named(
     "Run",
     record(
         **JOB,
-        **each(WHOLE, "iterations plan_version"),
+        **each(WHOLE, "iterations plan_version searches"),
         elapsed_s=NUMBER,
         stop_requested=FLAG,
         distances=maybe(_DISTANCES),

@@ -95,6 +95,16 @@ def test_no_slice_takes_the_place_of_a_solve(board, take_slice, status):
     assert take_slice() == 0
 
 
+def test_a_day_that_finds_no_free_place_is_improved_beside_the_solves(board, take_slice):
+    Run.objects.update(status=Status.RUNNING)
+    LiveDay.objects.update(improve_at=timezone.now() + improving.LOST_AFTER)
+    improving.take_overdue()
+    assert LiveDay.objects.get().idle_slices == 0
+    LiveDay.objects.update(improve_at=timezone.now() - improving.OVERDUE_AFTER)
+    improving.take_overdue()
+    assert LiveDay.objects.values_list("idle_slices", "slice_sent_at").get() == (1, None)
+
+
 def test_a_day_with_no_ride_left_is_let_be(board, take_slice):
     board.set_clock(now_min=1000)
     assert (take_slice(), LiveDay.objects.get().improve_at) == (1, None)

@@ -10,7 +10,6 @@ from planner.server import standalone
 
 class Command(BaseCommand):
     help = "Carry out runs, studies and comparisons from the database at DATABASE_URL, until SIGTERM or Ctrl-C."
-    requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(
