@@ -62,7 +62,8 @@ def _afdc_station(row: Row) -> _Station | str:
     plugs = {kind: int(_number(row.get(heading, ""))) for kind, heading in counts.items()}
     kind = next((kind for kind in plugs if plugs[kind] > 0), "level2")
     lat, lon = _number(row["latitude"]), _number(row["longitude"])
-    return _Station(f"afdc-{row['id']}", row["station_name"], lat, lon, plugs[kind], 0.0, kind)
+    number = row["id"].removesuffix(".0")  # as a data frame saves a column of whole numbers
+    return _Station(f"afdc-{number}", row["station_name"], lat, lon, plugs[kind], 0.0, kind)
 
 
 def _bnetza_station(row: Row) -> _Station | str:

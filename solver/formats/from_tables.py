@@ -11,7 +11,9 @@ from functools import partial
 from typing import Any
 
 from solver._flaws import Flaw
-from solver._validation import AXES, PLACED_TABLES, RIDE_SETTINGS
+from solver._inspection import PLACED_TABLES
+from solver._place_rules import AXES
+from solver._validation import RIDE_SETTINGS
 from solver._wording import listed, quoted, suggestion
 from solver.errors import InputError
 from solver.formats.allowance import TooLargeError

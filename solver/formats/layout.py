@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from solver._validation import AXES, PLACED_TABLES
+from solver._inspection import PLACED_TABLES
+from solver._place_rules import AXES
 from solver._wording import quoted, suggestion
 from solver.errors import Fault
 from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle, is_known

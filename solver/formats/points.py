@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from solver._validation import PLACED_TABLES
+from solver._inspection import PLACED_TABLES
 from solver._wording import counted, quoted
 from solver.formats.findings import Findings, SourceRow, Tables
 

@@ -14,6 +14,7 @@ from solver.formats.findings import Findings, Source, source_row
 from solver.formats.grid import MOST_TITLE_ROWS, Grid, Line, clean, find_header
 from solver.formats.headings import column_name, report_unknown
 from solver.formats.mapping import can_fill, distinct, map_columns, split_pair
+from solver.formats.totals import ends_in_totals
 
 _SAMPLES = 3
 _UNNAMED = 100  # columns after the last heading whose values get a notice
@@ -56,6 +57,9 @@ def _header_position(grid: Grid, table: str) -> int | None:
 def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> list[SheetColumn]:
     header, body = grid.lines[position][1], grid.lines[position + 1 :]
     body = [line for line in body if line[1] != header]  # exports repeat the header on every page
+    if ends_in_totals(body):
+        message = "Ignored: this row holds the sums of those above."
+        findings.notice(Fault(file=grid.file, table=table, row=body.pop()[0], message=message))
     width = len(header)
     while not header[width - 1].strip():
         width -= 1

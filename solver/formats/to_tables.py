@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import fields
 
 from solver._flaws import amount_column
-from solver._validation import PLACED_TABLES
+from solver._inspection import PLACED_TABLES
 from solver.formats.cells import WRITERS, write_number
 from solver.formats.columns import COLUMNS, SETTINGS, Column
 from solver.formats.findings import Row, Tables

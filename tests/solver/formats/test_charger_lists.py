@@ -68,3 +68,8 @@ def test_a_list_is_added_to_ones_own_sites_and_replaces_only_what_it_gave_before
 def test_a_list_cannot_be_cut_to_a_plane():
     (fault,) = faults_of(read_files, files() | {"list.csv": AFDC})
     assert (fault.file, fault.remedy) == ("list.csv", "Give them, or leave the list out.")
+
+
+def test_ids_saved_as_decimals_name_the_same_stations():
+    resaved = AFDC.replace(b",1,public", b",1.0,public")
+    assert read_files(BOSTON | {"list.csv": resaved}) == read_files(BOSTON | {"list.csv": AFDC})
