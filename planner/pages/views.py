@@ -5,6 +5,7 @@ from __future__ import annotations
 from django.conf import settings
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db.models import Q
 from django.db.models.functions import Coalesce
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -77,7 +78,8 @@ def plan(request: HttpRequest, pk: int) -> HttpResponse:
 def runs(request: HttpRequest, pk: int) -> HttpResponse:
     """A page of a scenario's runs, which asks for itself again while one of them is under way."""
     found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-    listed = Run.objects.visible_to(request.user).filter(scenario=found).without_plan().annotate(of_study=_OF_STUDY)
+    listed = Run.objects.visible_to(request.user).filter(scenario=found).without_plan()
+    listed = listed.annotate(of_study=_OF_STUDY, is_part=Q(part__isnull=False))
     page = Paginator(listed, RUNS_A_PAGE).get_page(request.GET.get("page"))
     under_way = any(run.phase != Phase.DONE for run in page)
     return render(request, "parts/runs.html", {"scenario": found, "page": page, "under_way": under_way})

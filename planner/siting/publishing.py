@@ -84,7 +84,7 @@ def publish(study_id: int, publication: Publication) -> None:
     """Store the findings of a `locked` study, and drop its steps' plans, which are of no more use."""
     study, report = Study.objects.get(pk=study_id), publication.report
     run = _store(study, study, publication.whole)
-    for part in study.parts.all():
+    for part in study.parts.select_for_update():  # which a guest who deletes its scenario has to wait for
         depots = [
             depot | {"id": depot["id"].removeprefix(part.prefix)}
             for depot in report["depots"]

@@ -52,3 +52,4 @@ def test_a_plan_is_drawn_and_driven_along_the_roads_and_an_outage_is_told(visit,
     page.get_by_label("Seconds for each case").fill("0.1")
     page.get_by_role("button", name="Start study").click()
     expect(page.locator("#study-summary")).to_contain_text("Straight lines")
+    page.close()  # it would go on asking a server that has stopped

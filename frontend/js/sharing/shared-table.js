@@ -6,6 +6,8 @@ import { PAGE_SIZE, renderPager } from "../lib/pager.js";
 
 export function mountSharedTable(panel, path, onError) {
   function show(page, { columns, count, results }) {
+    // A setting without a value is left at its default.
+    const given = results.filter(({ cells }) => cells.value !== "");
     const row = (cells) => el("tr", {}, cells);
     fill(
       panel.querySelector("table"),
@@ -13,7 +15,7 @@ export function mountSharedTable(panel, path, onError) {
       el(
         "tbody",
         {},
-        results.map(({ cells }) => row(columns.map((column) => el("td", {}, cells[column])))),
+        given.map(({ cells }) => row(columns.map((column) => el("td", {}, cells[column])))),
       ),
     );
     renderPager(panel.querySelector("[data-part=pager]"), page, count, load);

@@ -47,6 +47,7 @@ def test_all_read_one_report_and_each_team_gets_its_own_routes_as_a_sound_plan(r
         assert plan.objective == pytest.approx(route_cost, abs=0.01)
         assert [stop.id for route in plan.routes for stop in route.stops if stop.kind == "delivery"] == ["same"]
         assert [left.id for left in plan.unserved] == [word + "0"]
+        assert "Your routes in study" in team.get(f"/scenarios/{run.scenario_id}/runs/").text
     assert Run.objects.count() == 3
 
 
