@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 from operator import itemgetter
 
-from solver.formats.allowance import Allowance
+from solver.formats.allowance import Allowance, TooLargeError, too_large
 from solver.formats.columns import COLUMNS
 from solver.formats.findings import fail
 from solver.formats.grid import Grid, Line, find_header, table_by_title
@@ -16,6 +16,7 @@ from solver.formats.grid import Grid, Line, find_header, table_by_title
 _DELIMITERS = ",;\t|"
 _HINT = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _LINE = re.compile(r".*\n|.+")
+_WIDEST = 2**14  # as in Excel
 _SAMPLE = 20_000  # characters in which the header is looked for
 _END = "\0"  # decoded text never has it
 _QUOTE_REMEDY = 'Close it, or take it out. Inside a quoted cell, write "" for a quotation mark.'
@@ -31,9 +32,14 @@ def read_delimited(file: str, title: str, text: str, allowance: Allowance) -> Gr
 
     allowance.cells.spend(file, text.count(delimiter))
     allowance.rows.spend(file, _count_rows(text, delimiter, allowance.rows.left))
+    # A line is split whole, so its cells are counted first. A quoted line break hides them until after.
+    if re.search(rf"(?m)^(?:[^{re.escape(delimiter)}\n]*+{re.escape(delimiter)}){{{_WIDEST}}}", text):
+        raise _too_wide(file)
     lines: list[Line] = []
     try:
         for line in _lines(f"{text}\n{_END}", delimiter):
+            if len(line[1]) > _WIDEST:
+                raise _too_wide(file)
             lines.append(line)
     except csv.Error:
         row = lines[-1][0] + 1 if lines else 1
@@ -44,6 +50,10 @@ def read_delimited(file: str, title: str, text: str, allowance: Allowance) -> Gr
     if '"' in text:
         _refuse_swallowed_rows(file, lines, delimiter)
     return Grid(file, title, lines, delimiter)
+
+
+def _too_wide(file: str) -> TooLargeError:
+    return too_large(file, f"A line has more than {_WIDEST:,} cells.", "Give each row of the table a line of its own.")
 
 
 def _count_rows(text: str, delimiter: str, most: int) -> int:

@@ -15,7 +15,7 @@ from solver.formats.allowance import Allowance, TooLargeError
 from solver.formats.cells import write_number
 from solver.formats.findings import fail
 from solver.formats.grid import MOST_COLUMNS, Grid, Line
-from solver.formats.workbook_parts import MAIN, bloated, open_workbook, row_elements
+from solver.formats.workbook_parts import MAIN, bloated, count_elements, open_workbook, row_elements
 
 _MOST_ROWS = 2**20  # as in Excel
 _INLINE_PARTS = (f"{MAIN}is/{MAIN}t", f"{MAIN}is/{MAIN}r/{MAIN}t")
@@ -49,7 +49,7 @@ def read_workbook(file: str, members: Mapping[str, bytes], allowance: Allowance)
 
 def _grid(book: str, sheet: Worksheet, xml: bytes, allowance: Allowance) -> Grid:
     file, cells, lines = f"{book}, sheet {sheet.title}", _Cells(sheet), []
-    allowance.cells.spend(file, xml.count(b"<") - xml.count(b"</"))
+    allowance.cells.spend(file, count_elements(xml))
     if xml.count(b"mergeCell ") > _MOST_ROWS:
         raise bloated(file)
     for number, texts in _lines(_rows(file, xml, cells), _merged_downwards(xml)):

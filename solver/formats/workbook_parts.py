@@ -9,12 +9,13 @@ from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
 from solver._sizes import MB
 from solver.formats.allowance import TooLargeError, too_large
-from solver.formats.markup import MOST_MARKS
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _CHUNK = 1 << 16
 _LONGEST_ROW = 8 * MB
-_STREAMED_PER_HELD = 8  # shared strings are streamed, and only their text is kept
+MOST_ELEMENTS = 1_000_000
+"""Outside the worksheets, where openpyxl makes an object of each. A shared string has two."""
+_STYLE_WEIGHT = 3  # any other element takes longer than one of a string, and is kept
 _NO_ROWS = f'<worksheet xmlns="{MAIN[1:-1]}"><sheetData/></worksheet>'.encode()
 
 Workbook = Any  # openpyxl has no type annotations
@@ -23,6 +24,11 @@ Workbook = Any  # openpyxl has no type annotations
 def bloated(file: str) -> TooLargeError:
     message = "The workbook has far more styles, texts or other entries than tables need."
     return too_large(file, message, "Copy the values into a new workbook, or save the sheets as CSV.")
+
+
+def count_elements(xml: bytes) -> int:
+    """At least as many as there are, without parsing."""
+    return xml.count(b"<") - xml.count(b"</")
 
 
 def open_workbook(file: str, members: Mapping[str, bytes]) -> Workbook:
@@ -44,23 +50,23 @@ class _Parts:
 
     def __init__(self, file: str, members: Mapping[str, bytes]) -> None:
         self.filename, self._members = file, members
-        self._marks_left = MOST_MARKS
+        self._elements_left = MOST_ELEMENTS
         self._bytes_left = 2 * sum(map(len, members.values())) + MB  # many entries may point at one part
 
     def namelist(self) -> list[str]:
         return list(self._members)
 
     def open(self, name: str, mode: str = "r") -> io.BytesIO:
-        return io.BytesIO(self.read(name, streamed=True))
+        return io.BytesIO(self.read(name))
 
-    def read(self, name: str, *, streamed: bool = False) -> bytes:
+    def read(self, name: str) -> bytes:
         xml = self._members[name]
         root = _root_tag(xml)
         self._bytes_left -= len(xml)
-        if root != f"{MAIN}worksheet":
-            marks = xml.count(b"<") + xml.count(b"=")
-            self._marks_left -= marks // _STREAMED_PER_HELD if streamed and root == f"{MAIN}sst" else marks
-        if self._marks_left < 0 or self._bytes_left < 0:
+        if root and root != f"{MAIN}worksheet":
+            elements = max(count_elements(xml), xml.count(b"=") // 10)  # or an element could have no end of attributes
+            self._elements_left -= elements * (1 if root == f"{MAIN}sst" else _STYLE_WEIGHT)
+        if self._elements_left < 0 or self._bytes_left < 0:
             raise bloated(self.filename)
         return _NO_ROWS if root == f"{MAIN}worksheet" else xml if root else b""
 

@@ -72,6 +72,20 @@ def test_the_printed_link_makes_the_first_account_over_https_and_stays_out_of_th
     assert not site.data_dir.exists()
 
 
+def test_failed_sign_ins_are_counted_for_the_address_that_the_proxy_names(site):
+    token = cookies(call(site, "/accounts/login/"))["csrftoken"].value
+    form = urlencode({"username": "nobody", "password": "a guess", "csrfmiddlewaretoken": token})
+    sent = {"Cookie": f"csrftoken={token}", "Origin": PUBLIC, "Content-Type": "application/x-www-form-urlencoded"}
+    forwarded = [f"10.0.0.{made_up}, 192.0.2.8" for made_up in range(11)] + ["192.0.2.9"]
+    answers = [call(site, "/accounts/login/", PROXIED | sent | {"X-Forwarded-For": one}, form) for one in forwarded]
+    assert [answer.status for answer in answers] == [200] * 9 + [429, 429, 200]
+
+
+def test_a_body_of_unknown_or_huge_length_is_refused_before_it_is_sent(site):
+    for stated, status in (({"Transfer-Encoding": "chunked"}, 411), ({"Content-Length": str(10**12)}, 413)):
+        assert call(site, "/api/v1/scenarios/", PROXIED | stated, b"1\r\n{\r\n").status == status
+
+
 def test_plain_http_is_sent_to_the_public_address_and_other_hosts_are_refused(site):
     assert call(site, "/runs/1/", {}).headers["Location"] == f"{PUBLIC}/runs/1/"
     assert call(site, "/accounts/login/", PROXIED | {"Host": "other.example.com"}).status == 400

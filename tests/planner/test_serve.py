@@ -5,7 +5,10 @@ import signal
 import socket
 import subprocess
 import sys
+from contextlib import closing
+from http.client import HTTPConnection
 from urllib.error import HTTPError
+from urllib.parse import urlsplit
 
 import psutil
 import pytest
@@ -166,3 +169,10 @@ def test_an_account_is_added_and_its_password_reset_from_the_command_line(server
 def test_only_serve_makes_the_data_folder(tmp_path):
     assert "Run `serve` once" in refusal("account", "first", VOLTPLAN_DATA_DIR=str(tmp_path / "data"))
     assert not list(tmp_path.iterdir())
+
+
+def test_a_chunked_body_is_held_to_its_limit_and_a_huge_one_is_not_awaited(live_server_process):
+    for body, headers in ((iter([b" " * 2**20] * 3), {}), (b"x", {"Content-Length": str(500 * 2**20)})):
+        with closing(HTTPConnection(urlsplit(live_server_process.url).netloc, timeout=120)) as connection:
+            connection.request("POST", "/api/v1/scenarios/", body, headers)
+            assert connection.getresponse().status == 413

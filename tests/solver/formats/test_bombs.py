@@ -84,6 +84,8 @@ BOMBS = {
     "rows": (lambda: files(travel="from,to\n" + "D,A\n" * 40_000), "more than 1,000 rows"),
     "empty lines": (lambda: files(travel="\r" * 5 * MB), "more than 100,000 cells"),
     "one long line": (lambda: files(travel="from,to" + "," * 5 * MB), "more than 100,000 cells"),
+    "a wide line": (lambda: files(travel="from,to\nD" + ",A" * 2**14), "more than 16,384 cells"),
+    "a wide row": (lambda: files(travel="from,to\nD" + ',"\n"' * 2**14), "more than 16,384 cells"),
     "columns": (lambda: files(requests="id,x,y" + "".join(f",load_{n}" for n in range(998))), "1,001 columns"),
     "benchmark": (lambda: {"c.txt": (SCHNEIDER + "1 " * MB).encode()}, "more than 1 MB"),
     "stations listed often": (
@@ -94,6 +96,7 @@ BOMBS = {
     "entities in a sheet": (lambda: book({SHEET: LAUGHS + sheet("&a9;")}), "damaged"),
     "entities in strings": (lambda: book({STRINGS: LAUGHS + strings("<si><t>&a9;</t></si>")}), "damaged"),
     "styles": (lambda: book({"xl/styles.xml": f"<styleSheet {MAIN}>{'<a/>' * 2 * MB}</styleSheet>"}), "far more"),
+    "shared strings": (lambda: book({STRINGS: strings("<si/>" * MB)}), "far more styles, texts"),
     "cells in a row": (lambda: book({SHEET: sheet(f"<row>{'<c/>' * 2 * MB}</row>")}), "more than 100,000 cells"),
     "rows in a sheet": (lambda: book({SHEET: sheet(ROW * 1000)}), "more than 1,000 rows"),
     "far cells": (lambda: book({SHEET: sheet('<row><c r="IV1"><v>1</v></c></row>' * 900)}), "100,000 cells"),
@@ -113,11 +116,8 @@ def test_a_bomb_is_refused_in_little_memory(name):
     assert preview_files(upload).faults == faults
 
 
-def test_a_flood_of_shared_strings_or_tags_is_refused(monkeypatch):
-    for name in ("UNPACKED_MB", "BENCHMARK_MB"):
-        monkeypatch.delenv(f"VOLTPLAN_MAX_{name}")
-    monkeypatch.setattr("solver.formats.workbook_parts.MOST_MARKS", 10_000)
-    assert "far more styles, texts" in faults_of(read_files, book({STRINGS: strings("<si/>" * 80_000)}))[0].message
+def test_a_flood_of_tags_is_refused(monkeypatch):
+    monkeypatch.delenv("VOLTPLAN_MAX_BENCHMARK_MB")
     flooded = INSTANCE.replace("<euclidean/>", "<a>" * 2_000_000).encode()
     assert "more than 2,000,000 tags" in within(30, faults_of, read_files, {"a.xml": flooded})[0].message
 
