@@ -8,11 +8,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from django.db import OperationalError
 
 from planner.roads.errors import Abandoned, RoadsError
 from planner.roads.network import Network
 from planner.roads.points import trips_of
+from planner.runs.outages import DATABASE_ERRORS
 from planner.sharing.holdings import SITE, Holding, Rename, renamed_end, with_holdings
 from planner.sharing.pooling import discreet
 from solver.check import check
@@ -20,7 +20,7 @@ from solver.errors import InputError
 from solver.plan import Plan, Route
 from solver.problem import Problem, Site
 
-_TELLS_OF_NO_ROW = (Abandoned, MemoryError, OperationalError, RoadsError)
+_TELLS_OF_NO_ROW = (Abandoned, MemoryError, RoadsError, *DATABASE_ERRORS)
 
 
 class Cut(NamedTuple):

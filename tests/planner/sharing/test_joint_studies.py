@@ -118,6 +118,6 @@ def test_the_text_of_a_crash_is_for_the_log_alone(rivals, monkeypatch, caplog):
     def crash(design, *_):
         raise KeyError(design.problem.depots[-1].id)
 
-    monkeypatch.setattr(execution, "search", crash)
+    monkeypatch.setattr(execution, "search_of", crash)
     study = rivals.birch.get(f"/api/v1/studies/{rivals.study()}/").json()
     assert (study["status"], "secret" in study["error"], "cedarsecret" in caplog.text) == ("failed", False, True)
