@@ -60,6 +60,8 @@ def _broken_links(state: State) -> Iterator[str]:
     for vehicle in state.vehicles:
         if vehicle.row not in state.rows or not vehicle.stops or vehicle.stops[0].kind != "start":
             yield f"vehicle {quoted(vehicle.id)} has no row or no start"
+        if len(vehicle.stops) > 1 and not vehicle.halted_at and vehicle.stops[-1].kind != "end":
+            yield f"vehicle {quoted(vehicle.id)} has no end"
     stops = Counter((stop.kind, stop.id) for vehicle in state.vehicles for stop in vehicle.stops)
     for ride, fate in state.fates.items():
         is_driven = stops["pickup", ride] and stops["dropoff", ride]

@@ -65,3 +65,9 @@ def test_no_step_of_a_day_takes_an_odd_number(day, odd):
     assert faults_of(day.offer, ride("Z", 1, 2, 300, service_min=odd))[0].column == "service_min"
     trip = Leg(origin="depot:D", destination="request:Z", km=odd, minutes=1)
     assert faults_of(day.book, ride("Z", 1, 2, 300), legs=[trip])[0].column == "km"
+
+
+def test_a_stored_route_must_have_its_end(day):
+    data = day.to_dict()
+    next(vehicle for vehicle in data["vehicles"] if not vehicle["halted_at"])["stops"].pop()
+    assert "has no end" in faults_of(Day.from_dict, PROBLEM, data)[0].message
