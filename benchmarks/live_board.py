@@ -59,6 +59,10 @@ class Dispatcher:
                 raise SystemExit(f"{path}: {error.read().decode()}") from error
             return dict(json.load(error))
 
+    def page(self, path: str) -> bytes:
+        """A page or a fragment, which is outside the API."""
+        return self._open(self._api.removesuffix("api/v1/") + path, None, "text/plain")
+
     def upload(self, problem: Path) -> int:
         """A file or a folder of tables. Gives the scenario's id."""
         paths = sorted(problem.iterdir()) if problem.is_dir() else [problem]

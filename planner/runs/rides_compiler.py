@@ -22,10 +22,10 @@ ONE_RIDE = Problem(
 
 def main(*, deliveries_first: bool = False) -> None:
     threading.Thread(target=_exit_with_worker, name="lifeline", daemon=True).start()
+    if deliveries_first:
+        compile_kernels()  # at full priority, since a worker that shares the cache can solve nothing until then
     if hasattr(os, "nice"):
         os.nice(NICENESS)
-    if deliveries_first:
-        compile_kernels()
     compile_kernels(ONE_RIDE)
 
 

@@ -1,4 +1,4 @@
-"""The program that compiles both sets of kernels into the cache for a web process, at a low priority."""
+"""The program that compiles both sets of kernels into the cache for a web process."""
 
 from planner.runs import rides_compiler
 

@@ -107,7 +107,7 @@ def test_the_worker_ends_with_the_server_and_the_next_start_takes_up_the_run(
     start_server, server, caller, ending, exit_code, crashes
 ):
     path = caller.solve(many_stops(60), time_limit_s=3600)
-    caller.wait_for(path, "started_at")
+    before = caller.wait_for(path, "plan_version")
     worker = worker_of(server)
     server.process.send_signal(ending)
     assert server.process.wait(120) == exit_code
@@ -118,7 +118,9 @@ def test_the_worker_ends_with_the_server_and_the_next_start_takes_up_the_run(
     assert again.setup_link is None
     eventually(lambda: attempts_and_crashes(again) == (2, crashes))
     caller.url = again.url
-    assert caller.get(path)["status"] == "running"
+    after = caller.get(path)
+    assert (after["status"], after["elapsed_s"] >= before["elapsed_s"]) == ("running", True)
+    assert after["figures"]["cost"] <= before["figures"]["cost"]
 
 
 def test_each_data_folder_gets_a_private_key_of_its_own(server, start_server):
