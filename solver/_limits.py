@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any, NamedTuple
@@ -14,6 +15,7 @@ LARGEST = 1e12
 SMALLEST = 1e-6
 
 POLICIES = ("partial", "full", "minimal", "conservative")
+POLICY_FORMS = (*POLICIES, "fixed:PERCENT")
 
 
 class Complaint(NamedTuple):
@@ -84,11 +86,16 @@ COORDINATE = Limits("a coordinate in km", low=-LARGEST, optional=True)
 ELEVATION = Limits("a height in metres", low=-LARGEST)
 
 
+def fixed_percent(policy: str) -> float | None:
+    """The share of the battery in a policy such as "fixed:30", or None if it is not one."""
+    found = re.fullmatch(r"fixed:([0-9]{1,3}(?:\.[0-9]{1,6})?)", policy)
+    return float(found[1]) if found and 0 < float(found[1]) <= 100 else None
+
+
 def policy_complaint(policy: object) -> Complaint | None:
     """What is wrong with the name of a charging policy, if anything."""
-    if isinstance(policy, str) and policy in POLICIES:
+    if isinstance(policy, str) and (policy in POLICIES or fixed_percent(policy)):
         return None
-    remedy = f"Use {listed(map(quoted, POLICIES))}."
-    if isinstance(policy, str) and policy.partition(":")[0] == "fixed":
-        return Complaint(f"This version cannot plan with the charging policy {quoted(policy)}.", remedy)
-    return Complaint(f"{quoted(policy)} is not a charging policy.", remedy)
+    if isinstance(policy, str) and policy.startswith("fixed"):
+        return Complaint(f"{quoted(policy)} names no percentage above 0 and up to 100.", 'Write it like "fixed:30".')
+    return Complaint(f"{quoted(policy)} is not a charging policy.", f"Use {listed(map(quoted, POLICY_FORMS))}.")

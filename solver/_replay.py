@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from solver._atlas import NOUNS, Atlas
 from solver._cabin import Cabin
-from solver._limits import is_number
+from solver._limits import fixed_percent, is_number
 from solver._physical import physical_kwh
 from solver._wording import clock, listed, quoted
 from solver.plan import Route, Stop
@@ -234,8 +234,8 @@ class _Drive:
             self.fault(f"has {self.passengers()} on board, but may charge only when empty")
         if self.stop.kind == "swap" and after < battery - SLACK:
             self.fault(f"leaves with {after:.3f} kWh, but a swap gives a full battery of {battery:g}")
-        elif self.replayer.settings.charging == "full" and after < battery - SLACK:
-            self.fault(f"leaves with {after:.3f} kWh, but the policy is to fill up to {battery:g}")
+        elif after < battery - SLACK:
+            self.hold_to_policy(after - before, after)
         if site.id in self.replayer.chargers:
             minutes = self.minutes_to_charge(site, before, after)
         else:
@@ -247,6 +247,14 @@ class _Drive:
         charge = Charge(self.stop.start_min, self.stop.depart_min, after - before, minutes)
         self.replayer.charges.setdefault(site.id, []).append(charge)
         return minutes
+
+    def hold_to_policy(self, taken: float, level: float) -> None:
+        """For a stop that does not fill the battery."""
+        policy, battery = self.replayer.settings.charging, self.vehicle.battery_kwh
+        if policy == "full":
+            self.fault(f"leaves with {level:.3f} kWh, but the policy is to fill up to {battery:g}")
+        elif (percent := fixed_percent(policy)) and abs(taken - battery * percent / 100) > SLACK:
+            self.fault(f"takes {taken:.3f} kWh, but the policy is to take {battery * percent / 100:g} or to fill up")
 
     def minutes_to_charge(self, site: Site, before: float, after: float) -> float:
         swap_min = self.replayer.problem.swap_at(site, self.replayer.chargers[site.id])

@@ -20,10 +20,17 @@ def state_maker(problem: Problem) -> StateMaker:
 
 
 @cache
-def warm_up(for_rides: bool) -> None:
+def warm_up(for_rides: bool, method: str = "default") -> None:
     """Plan one request, which compiles each entry point or loads it. All of a core's problems have the same types."""
     here = Place(x=0, y=0)
     depot, request = Depot(id="depot", place=here), Request(id="stop", place=here, dropoff=here if for_rides else None)
     problem = Problem(depots=[depot], vehicles=[Vehicle(id="van", depot=depot.id)], requests=[request])
     core = RoutingCore(problem, state_maker(problem))
-    core.plan(Strand(core, Budget(Options(), 1), "", lambda _: None).build(Aim(0, 1, 1.0)), Options())
+    strand = Strand(core, Budget.endless(), "", lambda _: None)
+    if method == "default":
+        core.plan(strand.build(Aim(0, 1, 1.0)), Options())
+    else:
+        from solver.methods.course import driver_of
+        from solver.methods.walk import Walk
+
+        Walk(core, Budget.endless(), strand, driver_of(method)[0].iterate, None).build([0])

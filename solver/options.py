@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from solver._limits import COUNT, Complaint, Limits, policy_complaint
-from solver._wording import quoted
+from solver._wording import listed, quoted
 from solver.errors import Fault, InputError
 from solver.problem import Problem
 
-METHODS = ("default",)
+METHODS = ("default", "alns", "multistart-alns", "da", "evo-vns1", "evo-vns2", "evo-vns3", "vns-ts")
 
 _LIMITS = {
     "time_limit_s": Limits("a number of seconds from 0 up", optional=True),
@@ -38,7 +38,9 @@ class Options:
     def __post_init__(self) -> None:
         complaints = {name: allowed.complaint(getattr(self, name)) for name, allowed in _LIMITS.items()}
         if self.method not in METHODS:
-            complaints["method"] = Complaint(f"This version has no method {quoted(self.method)}.", 'Use "default".')
+            complaints["method"] = Complaint(
+                f"There is no method {quoted(self.method)}.", f"Use {listed(map(quoted, METHODS))}."
+            )
         if self.charging is not None:
             complaints["charging"] = policy_complaint(self.charging)
         faults = [

@@ -37,27 +37,30 @@ def solve(
     problem = options.applied_to(problem)
     options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)
     refuse_oversized(problem, options.threads)
-    if on_progress and not kernels_ready(problem):
+    if on_progress and not kernels_ready(problem, options.method):
         on_progress(Progress(phase="compiling"))
-    compile_kernels(problem)
+    compile_kernels(problem, options.method)
 
     from solver.supervision import Supervisor
 
     return Supervisor(problem, options, on_progress, should_stop).run(starts)
 
 
-def kernels_ready(problem: Problem | None = None) -> bool:
+def kernels_ready(problem: Problem | None = None, method: str = "default") -> bool:
     """Whether a search of the problem, or else of deliveries, can begin without compiling."""
-    return cache.is_filled(_core_name(problem))
+    return cache.is_filled(_part(problem, method))
 
 
-def compile_kernels(problem: Problem | None = None) -> None:
+def compile_kernels(problem: Problem | None = None, method: str = "default") -> None:
     """Compile those kernels, or load them if some process has. It is safe to call from several at once."""
     from solver.cores import warm_up
 
-    with cache.filling(_core_name(problem)):
-        warm_up(_core_name(problem) == "rides")
+    for name in dict.fromkeys(("default", method)):
+        with cache.filling(_part(problem, name)):
+            warm_up(bool(problem and problem.has_rides), name)
 
 
-def _core_name(problem: Problem | None) -> str:
-    return "rides" if problem and problem.has_rides else "deliveries"
+def _part(problem: Problem | None, method: str) -> str:
+    """The variants of a method share their kernels."""
+    core = "rides" if problem and problem.has_rides else "deliveries"
+    return core if method == "default" else f"{core}-{method.rstrip('123')}"

@@ -16,6 +16,7 @@ from solver.progress import Progress
 from solver.routing.core import RoutingCore
 from solver.search.budget import Budget
 from solver.search.course import Course
+from solver.search.crew import Crew
 from solver.search.solution import Solution
 
 _POLL_SECONDS = 0.1
@@ -37,10 +38,18 @@ class Supervisor:
         self._budget = Budget(options, len(problem.requests))
         self._core = RoutingCore(problem, state_maker(problem))
         self._executor = ThreadPoolExecutor(options.threads + 1, "voltplan-search")
-        self._course = Course(self._core, self._budget, options.seed, options.threads, self._executor)
+        self._course = self._choose_course()
         self._solution: Solution | None = None
         self._plan: Plan | None = None
         self._next_plan = 0.0
+
+    def _choose_course(self) -> Crew:
+        options = self._options
+        if options.method == "default":
+            return Course(self._core, self._budget, options.seed, options.threads, self._executor)
+        from solver.methods.course import MethodCourse  # importing takes time that the default should not pay
+
+        return MethodCourse(self._core, self._budget, options, self._executor)
 
     def run(self, starts: Sequence[Plan] = ()) -> Plan:
         """Search, and return the checked plan."""

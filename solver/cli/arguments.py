@@ -9,10 +9,10 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 from pathlib import Path
 
-from solver._limits import POLICIES
+from solver._limits import POLICY_FORMS
 from solver._wording import listed
 from solver.errors import Fault, InputError
-from solver.options import Options
+from solver.options import METHODS, Options
 
 _OTHER_COMMANDS = """\
 other commands:
@@ -46,7 +46,7 @@ def build_parser(program: str) -> ArgumentParser:
     solve.add_argument("--iterations", type=int, metavar="N", help="for each thread; makes the plan repeatable")
     solve.add_argument("--seed", type=int, metavar="N", help=f"of the random numbers (default: {Options.seed})")
     solve.add_argument("--threads", type=int, metavar="N", help=f"to search on (default: {Options.threads})")
-    solve.add_argument("--method", metavar="NAME", help='of the search; the only one is "default"')
+    solve.add_argument("--method", metavar="NAME", help=f"of the search: {listed(METHODS)}")
     _add_rules(solve, "the problem's setting")
     solve.add_argument("--output", type=Path, default="plan.json", metavar="FILE", help="(default: plan.json)")
     _add_exports(solve)
@@ -103,7 +103,7 @@ def _add_study(study: ArgumentParser) -> None:
 
 
 def _add_rules(parser: ArgumentParser, default: str) -> None:
-    parser.add_argument("--charging", metavar="POLICY", help=f"{listed(POLICIES)} (default: {default})")
+    parser.add_argument("--charging", metavar="POLICY", help=f"{listed(POLICY_FORMS)} (default: {default})")
     parser.add_argument(
         "--site-visits", type=_visits, metavar="N|unlimited", help=f"of the fleet to each site (default: {default})"
     )

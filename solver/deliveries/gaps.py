@@ -11,27 +11,26 @@ from solver.deliveries.visits import prefix_of, suffix_of
 from solver.jit.declare import inline, kernel
 from solver.jit.references import unsigned
 from solver.routing.data import NONE, ROOM_SLACK, Data, Kind, Leg, Node, admits, least_charging
-from solver.routing.recreate import BLINK
-from solver.routing.slots import cheapest, routes_near
+from solver.routing.slots import cheapest
 from solver.routing.stretches import SLACK
 from solver.search.chance import uniform
 
 
 @kernel
-def propose_insertions(data: Data, state: State, request: int, anywhere: bool) -> Splice:
-    """Offer the request to the routes near it, or to all, cheapest gap first.
+def propose_insertions(data: Data, state: State, request: int, routes: int) -> Splice:
+    """Offer the request to the first so many routes of `draft.near`, cheapest gap first.
 
     Returns the cheapest insertion that fits in time but lacks the energy. Its route is NONE if there is none.
     """
     gaps, short = state.own.gaps, Splice(NONE, 0, request, 0)
-    for count in range(_find_gaps(data, state, request, anywhere), 0, -1):
+    for count in range(_find_gaps(data, state, request, routes), 0, -1):
         best = cheapest(gaps, count)
         gap = gaps[best]
         cost, splice = gap.cost, Splice(gap.route, gap.left, request, gap.left + 1)
         if cost >= state.own.offer[0].cost:
             break
         gaps[best] = gaps[count - 1]
-        if uniform(state.dice[0]) >= BLINK and _lacks_energy(data, state, splice, cost):
+        if uniform(state.dice[0]) >= state.draft.tally[0].blink and _lacks_energy(data, state, splice, cost):
             propose_with_charger(data, state, splice, cost, _added_km(data, state.draft, splice))
             short = splice if short.route == NONE else short
     return short
@@ -50,9 +49,9 @@ def has_room(data: Data, draft: Draft, index: int, request: int) -> bool:
 
 
 @inline
-def _find_gaps(data: Data, state: State, request: int, anywhere: bool) -> int:
+def _find_gaps(data: Data, state: State, request: int, routes: int) -> int:
     count = 0
-    for number in range(routes_near(data, state.draft, request, anywhere)):
+    for number in range(routes):
         if has_room(data, state.draft, state.draft.near[number], request):
             count = _scan(data, state, state.draft.near[number], request, count)
     return count
@@ -118,7 +117,9 @@ def _lacks_energy(data: Data, state: State, splice: Splice, cost: float) -> bool
     served = after_stop(after_leg(prefix_of(before), kind, there), kind, node, False)
     if not joins(after_leg(served, kind, onward), suffix_of(after)):
         return kind.charges
-    return not propose(data, state, splice, NONE, 0, cost) and kind.is_physical and kind.charges
+    return (
+        not propose(data, state, splice, NONE, 0, cost) and (kind.is_physical or kind.portion_kwh > 0) and kind.charges
+    )
 
 
 @inline

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from solver.deliveries.gaps import has_room, propose_insertions
 from solver.deliveries.offers import record, take_offer
 from solver.deliveries.routes import spell
@@ -11,6 +13,7 @@ from solver.routing.data import NONE, Data, is_site
 from solver.routing.placing_sites import CHAINS, SINGLE, THOROUGH, Job
 from solver.routing.recreate import looks_far
 from solver.routing.rerouting import place_for_slot, reroute
+from solver.routing.slots import routes_near
 from solver.search.chance import uniform
 
 _ANEW = -2
@@ -24,20 +27,38 @@ def insert(data: Data, state: State, request: int, bound: float) -> None:
     """See `hooks.insert`."""
     offer = state.own.offer[0]
     offer.cost, offer.route = bound, NONE
-    short = propose_insertions(data, state, request, False)
+    short = propose_insertions(data, state, request, routes_near(data, state.draft, request, False))
     if state.draft.tally[0].thorough:
         _propose_anew_everywhere(data, state, request)
     elif offer.route == NONE:
         is_far = looks_far(state.draft, state.dice[0])
         if is_far and data.neighbours.shape[1] < data.requests:
-            short = propose_insertions(data, state, request, True)
-        # Where every stop fills the battery, its place decides how long it takes, so new places always get a try.
-        if offer.route == NONE and short.route != NONE and (is_far or data.kinds[0].fills_up):
+            short = propose_insertions(data, state, request, routes_near(data, state.draft, request, True))
+        # Where a stop cannot take less than it does, its place decides how long it takes, so new places get a try.
+        is_rigid = data.kinds[0].fills_up or data.kinds[0].portion_kwh > 0
+        if offer.route == NONE and short.route != NONE and (is_far or is_rigid):
             _propose_anew(data, state, short, CHAINS if is_far else SINGLE)
     if offer.route != NONE and offer.site == _ANEW:
         _take_anew(data, state)
     elif offer.route != NONE:
         take_offer(data, state)
+
+
+@inline
+def quote(data: Data, state: State, request: int, routes: int, bound: float) -> float:
+    """See `hooks.quote`. The route keeps its chargers, and may gain one."""
+    offer = state.own.offer[0]
+    offer.cost, offer.route = bound, NONE
+    propose_insertions(data, state, request, routes)
+    return math.inf if offer.route == NONE else offer.cost
+
+
+@inline
+def spell_quote(data: Data, state: State) -> tuple[int, int]:
+    """See `hooks.spell_quote`."""
+    offer = state.own.offer[0]
+    splice = Splice(offer.route, offer.left, offer.middle, offer.right)
+    return offer.route, spell(state.draft, splice, offer.site, offer.after, state.other_stops)
 
 
 @inline

@@ -6,6 +6,7 @@ from bisect import bisect_left
 from operator import attrgetter
 from typing import NamedTuple
 
+from solver._limits import fixed_percent
 from solver.live.charging import level_at, moment_of, unplugged
 from solver.live.nouns import DayVehicle
 from solver.live.state import TOLERANCE, State
@@ -140,7 +141,8 @@ def _anchor_at(state: State, vehicle: DayVehicle, index: int) -> Anchor | None:
     if stop.kind == "end" or vehicle.halted_at:
         return None
     ready, kwh = max(state.now, work_end(state, vehicle, index)), stop.depart_kwh
-    may_unplug = state.problem.settings.charging != "full" and is_plugged(state, vehicle, index)
+    policy = state.problem.settings.charging
+    may_unplug = policy != "full" and not fixed_percent(policy) and is_plugged(state, vehicle, index)
     if may_unplug:
         ready = max(state.now, moment_of(state, row, stop, reserve_kwh(row)))
         kwh = level_at(state, row, stop, ready)

@@ -10,7 +10,6 @@ from solver.jit.records import Table
 from solver.jit.references import unsigned
 from solver.rides.state import Listing, State, Visit
 from solver.routing.data import ROOM_SLACK, Data, Kind, Leg, admits, last_stop, leg_cost
-from solver.routing.recreate import BLINK
 from solver.search.chance import uniform
 
 
@@ -162,7 +161,7 @@ def _alight(
 
 @inline
 def _note(state: State, listing: Listing, boarding: _Boarding, dropoff: int, cost: float) -> None:
-    if uniform(state.dice[0]) >= BLINK or state.draft.tally[0].is_building:
+    if uniform(state.dice[0]) >= state.draft.tally[0].blink or state.draft.tally[0].is_building:
         if listing.keeps_cheapest:
             listing.count, listing.bound = 0, cost
         gap = state.own.gaps[unsigned(listing.count)]

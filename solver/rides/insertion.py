@@ -30,10 +30,31 @@ def insert(data: Data, state: State, request: int, bound: float) -> None:
             _insert(data, state, request, bound, True)
 
 
+@inline
+def quote(data: Data, state: State, request: int, routes: int, bound: float) -> float:
+    """See `hooks.quote`."""
+    return state.own.offer[0].cost if _seek(data, state, request, routes, bound, False) else math.inf
+
+
+@inline
+def spell_quote(data: Data, state: State) -> tuple[int, int]:
+    """See `hooks.spell_quote`."""
+    return state.own.offer[0].route, state.own.offer[0].length
+
+
 @kernel
 def _insert(data: Data, state: State, request: int, bound: float, is_far: bool) -> bool:
+    if not _seek(data, state, request, routes_near(data, state.draft, request, is_far), bound, is_far):
+        return False
+    offer = state.own.offer[0]
+    route = state.draft.routes.heads[offer.route]
+    return put(data, state, offer.route, route.kind, state.other_stops, offer.length, route.cost + offer.cost)
+
+
+@inline
+def _seek(data: Data, state: State, request: int, routes: int, bound: float, is_far: bool) -> bool:
     """The gap that looks cheapest nearly always is, so it alone is sought first. The others are listed only if not."""
-    listing, offer, routes = state.own.listing[0], state.own.offer[0], routes_near(data, state.draft, request, is_far)
+    listing, offer = state.own.listing[0], state.own.offer[0]
     offer.cost, offer.route, offer.placings, tried = bound, NONE, 10 * _PLACINGS if is_far else _PLACINGS, -math.inf
     for keeps_cheapest in (True, False):
         listing.count, listing.bound, listing.keeps_cheapest = 0, offer.cost, keeps_cheapest
@@ -42,10 +63,7 @@ def _insert(data: Data, state: State, request: int, bound: float, is_far: bool) 
         tried = listing.bound
         if offer.cost <= tried + GAIN:
             break
-    if offer.route == NONE:
-        return False
-    route = state.draft.routes.heads[offer.route]
-    return put(data, state, offer.route, route.kind, state.other_stops, offer.length, route.cost + offer.cost)
+    return offer.route != NONE
 
 
 @inline

@@ -30,7 +30,7 @@ def least_cost_aboard(data: Data, state: State, kind_index: int, count: int, cha
     variables, least, cost = charges + count, math.inf, math.inf
     if variables > MOST_VARIABLES or not bound_levels(kind, stretches, charges):
         return math.inf
-    if kind.takes_least:
+    if kind.is_held:
         _spare_riders(data, state, count)
         hold_to_policy(data, kind_index, stretches, charges)
     for number in range(_MOST_COMBINATIONS):

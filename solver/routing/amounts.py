@@ -29,14 +29,14 @@ def charging_minutes(data: Data, sheet: Worksheet, kind_index: int, charges: int
     kind, stretches = data.kinds[kind_index], sheet.stretches
     if not bound_levels(kind, stretches, charges):
         return math.inf
-    if kind.takes_least:
+    if kind.is_held:
         hold_to_policy(data, kind_index, stretches, charges)
     for index in range(1, charges):
         stretches[index].level = _quickest_level(data, kind_index, stretches, index, charges)
     minutes, possible = time_levels(data, kind_index, stretches, charges)
     if possible and departure(kind, stretches, charges) < NEVER:
         return minutes
-    if kind.fills_up or kind.takes_least or charges == 0 or (possible and charges == 1):
+    if kind.fills_up or kind.is_held or charges == 0 or (possible and charges == 1):
         return math.inf
     if possible and minutes + _work(stretches, charges) > kind.max_duration + SLACK:
         return math.inf

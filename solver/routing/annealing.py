@@ -10,7 +10,7 @@ from solver.jit.references import refer
 from solver.routing.contest import contest_sites
 from solver.routing.data import NONE, Data
 from solver.routing.hooks import ruin, trim_chargers
-from solver.routing.ledger import PENDING, cost_change, keep, make_pending, undo
+from solver.routing.ledger import cost_change, count_absent, keep, make_pending, undo
 from solver.routing.memory import beats_best, pool_route, remember_best
 from solver.routing.recreate import order_pending, recreate
 from solver.routing.rerouting import polish_chargers
@@ -73,7 +73,7 @@ def _is_accepted(draft: AnyDraft, regime: Regime, allowance: float) -> bool:
     change = cost_change(draft)
     if allowance == -math.inf or change == math.inf:
         return False
-    return change < allowance or beats_best(draft, regime, _count_absent(draft), draft.tally[0].cost + change)
+    return change < allowance or beats_best(draft, regime, count_absent(draft), draft.tally[0].cost + change)
 
 
 @inline
@@ -124,16 +124,6 @@ def _polish(data: Data, state: AnyState, regime: Regime, allowance: float) -> No
 @inline
 def _switches(data: Data, regime: Regime) -> bool:
     return len(data.kinds) > 1 and regime.price_class == NONE
-
-
-@inline
-def _count_absent(draft: AnyDraft) -> int:
-    tally, absent = draft.tally[0], 0
-    for number in range(tally.absent):
-        absent += draft.route_of[draft.absent[number]] == NONE
-    for number in range(tally.pending):
-        absent += draft.route_of[draft.pending[number]] == PENDING
-    return absent
 
 
 @entry

@@ -43,7 +43,7 @@ class RoutingCore(PackedCore):
             self._reasons = Reasons(packed, new_state)
         data = packed.data
         super().__init__(packed, new_state, match_ends(data, self._reasons.drivable()) if data.all_drive else [])
-        self._state = new_state(data, 1, self._packed.longest)
+        self._state = new_state(data, 1, self.packed.longest)
         self.temper = RIDES if problem.has_rides else DELIVERIES
         has_fixed_costs = any(row.fixed_cost for row in problem.vehicles) and not data.all_drive
         self.gains_by_fewer_routes = self.counts_routes or has_fixed_costs
@@ -53,7 +53,7 @@ class RoutingCore(PackedCore):
         groups = columns(data.kinds).group.tolist()
         ends = dict(columns(data.kinds)[["end", "end_room"]].tolist()) if data.all_drive else {}
         visits = dict.fromkeys(sites, data.site_visits)
-        self.limits = Limits(data.requests, groups, data.fleet.tolist(), visits, self._packed.candidates, ends)
+        self.limits = Limits(data.requests, groups, data.fleet.tolist(), visits, self.packed.candidates, ends)
 
     def is_impossible(self, request: int) -> bool:
         """Whether no vehicle could serve the request even alone."""
@@ -61,23 +61,23 @@ class RoutingCore(PackedCore):
 
     def sites_near(self, node: int) -> list[int]:
         """The numbers of the candidate sites, the nearest to the node first."""
-        return self._by_nearness(node, [nodes[0] for nodes in self._packed.candidates.choices])
+        return self._by_nearness(node, [nodes[0] for nodes in self.packed.candidates.choices])
 
     def requests_near(self, node: int) -> list[int]:
         """The requests, the nearest to the node first."""
         return self._by_nearness(node, slice(self.requests))
 
     def _by_nearness(self, node: int, others: list[int] | slice) -> list[int]:
-        order: list[int] = np.argsort(columns(self._packed.data.legs_from).km[node, others], kind="stable").tolist()
+        order: list[int] = np.argsort(columns(self.packed.data.legs_from).km[node, others], kind="stable").tolist()
         return order
 
     def hints(self, plans: Sequence[Plan]) -> list[Solution]:
         """The plans as solutions to start from."""
-        return list(map(Hints(self._packed).solution, plans)) if plans else []
+        return list(map(Hints(self.packed).solution, plans)) if plans else []
 
     def fewest_routes(self, solution: Solution) -> int:
         """A lower bound on the routes that can carry what the solution does."""
-        data = self._packed.data
+        data = self.packed.data
         loads = data.loads[[node for tour in solution.tours for node in tour.stops]].sum(axis=0)
         room = data.room.max(axis=0, initial=0.0)
         return max([1, *(math.ceil(load / most - 1e-9) for load, most in zip(loads, room, strict=True) if load > 0)])
@@ -86,7 +86,7 @@ class RoutingCore(PackedCore):
         """The solution with its vehicles, times and charge levels, and reasons for what it leaves out."""
         tours = sorted(self._with_idle_tours(solution) if self._matching else solution.tours)
         routes = list(self._routes(tours))
-        row = {vehicle.id: number for number, vehicle in enumerate(self._packed.problem.vehicles)}
+        row = {vehicle.id: number for number, vehicle in enumerate(self.packed.problem.vehicles)}
         routes.sort(key=lambda route: (row[route.vehicle], route.stops[0].depart_min))
         unserved = [self._reasons.explain(request) for request in solution.missing(self.requests)]
         place = {request.id: number for number, request in enumerate(self._problem.requests)}
@@ -110,7 +110,7 @@ class RoutingCore(PackedCore):
         return solution.tours
 
     def _routes(self, tours: Sequence[Tour]) -> Iterator[Route]:
-        packed = self._packed
+        packed = self.packed
         vehicles, free_ends = [_each_vehicle(rows) for rows in packed.groups], defaultdict(list)
         for key, node in reversed(list(packed.end_of.items())):
             free_ends[node].append(key)
@@ -122,8 +122,8 @@ class RoutingCore(PackedCore):
 
     def _built(self, solution: Solution) -> list[Outlet]:
         """The candidates that are used, and those that must be built all the same."""
-        nodes = sorted(self._packed.candidates.with_free_sites(solution.opened))
-        outlets = {node: self._packed.outlets[node - self._packed.data.first_site] for node in nodes}
+        nodes = sorted(self.packed.candidates.with_free_sites(solution.opened))
+        outlets = {node: self.packed.outlets[node - self.packed.data.first_site] for node in nodes}
         return [outlet for node, outlet in outlets.items() if node in solution.opened or outlet.site.build]
 
 

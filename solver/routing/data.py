@@ -105,6 +105,10 @@ class Kind(Body):
     """Whether it takes just enough to reach its next charger or the end."""
     tops_up: bool
     """Whether it adds to that what idle time allows."""
+    portion_kwh: float
+    """If not nil, it takes either this much or a full battery."""
+    is_held: bool
+    """Whether its policy is one of the last three, which leave it no range of amounts."""
     must_drive: bool
     """Whether it has a route even with no request: it is on the road already, or all vehicles drive."""
     is_physical: bool

@@ -10,6 +10,7 @@ from itertools import count
 from types import SimpleNamespace
 from typing import cast
 
+from solver._limits import fixed_percent
 from solver.energy.curves import Step, fill_curve
 from solver.energy.physics import fill_body
 from solver.jit.records import Grid, Table, columns, table
@@ -104,13 +105,15 @@ class Fleet:
         kind.charges, kind.fills_up = bool(usable), settings.charging == "full"
         kind.tops_up = bool(usable) and settings.charging == "conservative"
         kind.takes_least = bool(usable) and settings.charging in ("minimal", "conservative")
+        kind.portion_kwh = bool(usable) and vehicle.battery_kwh * (fixed_percent(settings.charging) or 0.0) / 100
+        kind.is_held = kind.takes_least or kind.portion_kwh > 0
         kind.pace = min(paces, default=1.0)
         can_swap = any(outlet.swap_min is not None for outlet in usable)
         kind.least_pace = 0.0 if can_swap or vehicle.is_physical else kind.pace
         kind.only_slows = all(curve == sorted(curve) for curve in curves)
         kind.per_charging_minute = vehicle.minute_price * settings.price_charging * bool(paces)
         is_plain = len(paces) <= 1 and kind.per_charging_minute == 0 and not vehicle.is_physical
-        kind.simple = is_plain and not kind.takes_least and vehicle.max_duration_min == math.inf
+        kind.simple = is_plain and not kind.is_held and vehicle.max_duration_min == math.inf
 
 
 def _price_classes(kinds: Table[Kind], by_company: bool) -> list[int]:

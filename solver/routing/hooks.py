@@ -49,6 +49,21 @@ def insert(data: Data, state: AnyState, request: int, bound: float) -> None:
 
 
 @hook
+def quote(data: Data, state: AnyState, request: int, routes: int, bound: float) -> float:
+    """What the request adds at its cheapest place in the first so many routes of `draft.near`. Nothing is changed.
+
+    It is infinite if there is no place below the bound.
+    """
+    raise NotImplementedError
+
+
+@hook
+def spell_quote(data: Data, state: AnyState) -> tuple[int, int]:
+    """Write the route of the last finite quote into `state.other_stops`. Returns its slot and its length."""
+    raise NotImplementedError
+
+
+@hook
 def trim_chargers(data: Data, state: AnyState, index: int) -> None:
     """Quickly drop or move the charging stops that a change has left ill placed."""
     raise NotImplementedError

@@ -80,6 +80,17 @@ def cost_change(draft: AnyDraft) -> float:
 
 
 @inline
+def count_absent(draft: AnyDraft) -> int:
+    """How many requests the draft leaves out, with this iteration's changes."""
+    tally, absent = draft.tally[0], 0
+    for number in range(tally.absent):
+        absent += draft.route_of[draft.absent[number]] == NONE
+    for number in range(tally.pending):
+        absent += draft.route_of[draft.pending[number]] == PENDING
+    return absent
+
+
+@inline
 def undo(data: Data, draft: AnyDraft) -> None:
     """Go back to the draft as it was before this iteration."""
     tally = draft.tally[0]

@@ -74,16 +74,24 @@ def plug_in(arrival: Label, label: Label, kind: Kind, step: Step, level: float, 
 
     The amount within the step stays open, unless the battery must be filled.
     """
-    _raised(arrival, label, kind, level)
     most = min(step.top, kind.usable_kwh)
     least = most if kind.fills_up else max(level, step.bottom)
-    minutes = step.minutes + (least - step.bottom) * step.pace - begun
+    charge_to(arrival, label, kind, step, level, begun, riders, least)
+    label.most, label.is_upper = most, least > level and not kind.fills_up
+
+
+@inline
+def charge_to(
+    arrival: Label, label: Label, kind: Kind, step: Step, level: float, begun: float, riders: int, target: float
+) -> None:
+    """As `plug_in`, up to a level within the step and no further."""
+    _raised(arrival, label, kind, level)
+    minutes = step.minutes + (target - step.bottom) * step.pace - begun
     label.cost += minutes * kind.per_charging_minute
     label.work += minutes
     label.earliest += minutes
     label.riders, label.ridden = riders, label.ridden + minutes * riders
-    label.paid, label.energy, label.most, label.pace = least, least, most, step.pace
-    label.is_upper = least > level and not kind.fills_up
+    label.paid, label.energy, label.most, label.pace, label.is_upper = target, target, target, step.pace, False
 
 
 @inline

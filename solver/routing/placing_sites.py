@@ -12,7 +12,7 @@ from solver.jit.references import unsigned
 from solver.routing.bypasses import bypass_between, least_detour
 from solver.routing.data import NONE, Data, Kind, Node, admits, leg_cost
 from solver.routing.drains import over_leg, refill, then
-from solver.routing.placing_labels import admit, plug_in, travel
+from solver.routing.placing_labels import admit, charge_to, plug_in, travel
 from solver.routing.state import AnyDraft, AnyState, Label, Placing, Waypoint
 from solver.routing.waypoints import least_cost, least_detours
 
@@ -120,6 +120,8 @@ def _call_at(data: Data, placing: Placing, job: Job, ahead: Waypoint, index: int
     arrival.node, arrival.parent = site, index
     if node.swaps:
         return top + _enters(placing, kind, job, ahead, top, cost, kwh)
+    if kind.portion_kwh > 0:
+        return _charge_portions(data, placing, job, ahead, arrival, top, cost, kwh)
     return _charge(data, placing, job, ahead, arrival, top, cost, kwh)
 
 
@@ -142,6 +144,22 @@ def _charge(
                 top += 1
             if is_last:
                 break
+    return top
+
+
+@inline
+def _charge_portions(
+    data: Data, placing: Placing, job: Job, ahead: Waypoint, arrival: Label, top: int, cost: float, kwh: float
+) -> int:
+    """Add a label for the portion, if the battery has room for it, and one for a full battery."""
+    labels, kind, level = placing.labels, data.kinds[job.kind], arrival.energy
+    curve = data.curves[job.kind, data.nodes[arrival.node].charger]
+    for target in (level + kind.portion_kwh, kind.usable_kwh):
+        if target <= kind.usable_kwh and top < len(labels) - 1:
+            label, step = labels[top], step_at(curve, target)
+            label.node, label.parent = arrival.node, arrival.parent
+            charge_to(arrival, label, kind, step, level, minutes_to(curve, level), ahead.riders, target)
+            top += _enters(placing, kind, job, ahead, top, cost, kwh)
     return top
 
 

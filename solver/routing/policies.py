@@ -1,4 +1,7 @@
-"""The charging policies that leave no choice of amounts: minimal and conservative (Gilbert 2021, section 4.5.1)."""
+"""The charging policies that leave no range of amounts.
+
+They are minimal and conservative (Gilbert 2021, section 4.5.1), and a fixed portion (Keskin and Çatay 2016, 5.3.2).
+"""
 
 from __future__ import annotations
 
@@ -8,13 +11,17 @@ from solver.energy.curves import level_after, minutes_to
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Table
 from solver.routing.data import NEVER, Data
-from solver.routing.stretches import SLACK, Stretch, departure, time_levels
+from solver.routing.portions import choose_portions
+from solver.routing.stretches import SLACK, Stretch, departure, pin_level, time_levels
 
 
 @kernel
 def hold_to_policy(data: Data, kind_index: int, stretches: Table[Stretch], charges: int) -> None:
-    """Narrow the bounded levels of a kind that takes the least to the one that its policy prescribes at each stop."""
+    """Narrow the bounded levels of a kind that is held to a policy to the one that it takes at each stop."""
     kind = data.kinds[kind_index]
+    if kind.portion_kwh > 0:
+        choose_portions(data, kind_index, stretches, charges)
+        return
     for index in range(1, charges + 1):
         stretches[index].most = stretches[index].least
     if kind.tops_up:
@@ -36,6 +43,5 @@ def _top_up(data: Data, kind_index: int, stretches: Table[Stretch], charges: int
         spare = min(data.kinds[kind_index].usable_kwh, level_after(curve, begun + max(0.0, stretch.idle_until - clock)))
         if spare > level + SLACK:
             level, stretch.latest = spare, min(stretch.latest, stretch.idle_until)
-        stretch.least = stretch.most = stretch.level = stretch.low = stretch.high = level
-        stretch.kwh = max(stretch.kwh, level - stretch.cap)
+        pin_level(stretch, level)
         clock += minutes_to(curve, level) - begun

@@ -13,8 +13,8 @@ from solver.routing.vehicles import cheapest_alone, open_alone
 from solver.search.chance import Dice, below, uniform
 from solver.search.regime import Regime
 
-BLINK = 0.01
-"""The chance of overlooking a place, which keeps the greedy choice from repeating itself."""
+_BLINK = 0.01
+"""Overlooking places now and then keeps the greedy choice from repeating itself."""
 _LEARNING = 0.05
 _FAR_LOOK_CHANCE = 0.1
 """Of trying distant routes and all-new chargers for a request that fits nowhere else. A first plan always does."""
@@ -45,7 +45,7 @@ def recreate(data: Data, state: AnyState, regime: Regime) -> float:
     or, under foresight, is all but sure to.
     """
     draft, tally, usual = state.draft, state.draft.tally[0], state.memory.usual_costs
-    penalties, ahead, change = 0.0, 0.0, cost_change(draft)
+    penalties, ahead, change, tally.blink = 0.0, 0.0, cost_change(draft), _BLINK
     for number in range(tally.pending):
         ahead += usual[draft.pending[number]] * (draft.route_of[draft.pending[number]] == PENDING)
     for number in range(tally.pending):

@@ -24,9 +24,9 @@ class RoutingSearcher:
         self._stand_ins: dict[int, int] = {}
         self.state = new_state(packed.data, packed.slots, packed.longest)
         self.state.dice[0].bits = np.uint64(seed)
-        self._regimes = table(Regime, 1)
+        self.regimes = table(Regime, 1)
         self._tally = self.state.draft.tally[0]
-        self.regime = self._regimes[0]
+        self.regime = self.regimes[0]
 
     def load(self, solution: Solution, *, polishes: bool = False) -> None:
         """Make the solution both the draft and the best, with its opened sites as the only candidates in use.
@@ -55,6 +55,10 @@ class RoutingSearcher:
         edition.version, edition.count, edition.rent = edition.version + 1, len(sites), self._candidates.rent(layout)
         self.forget_solo_costs()
 
+    def forget_layout(self) -> None:
+        """Call after a kernel has opened or closed sites."""
+        self._layout = None
+
     def forget_solo_costs(self) -> None:
         """Call after a change to what a request would cost in a route of its own."""
         self.state.memory.solo_costs.fill(np.nan)
@@ -81,7 +85,7 @@ class RoutingSearcher:
 
     def run(self, iterations: int) -> int:
         """Ruin and recreate under the regime. Returns how many iterations were run."""
-        return annealing.anneal(self._data, self.state, self._regimes, iterations)
+        return annealing.anneal(self._data, self.state, self.regimes, iterations)
 
     @property
     def improvements(self) -> int:

@@ -110,6 +110,8 @@ class Tally(Record):
     scans: int
     is_building: bool
     """Whether this iteration only inserts, as it does for a first plan."""
+    blink: float
+    """The chance that an insertion overlooks a place."""
     thorough: bool
     """Whether this iteration spends time on chains of chargers and on re-placing them for every insertion."""
     credit: float

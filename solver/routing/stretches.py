@@ -44,6 +44,8 @@ class Stretch(Record):
     low: float
     high: float
     """The range of levels under trial."""
+    leaves: float
+    """When the level under trial is reached, at the earliest."""
     first_point: int
     end_point: int
     """Where its need is in `Worksheet.points`."""
@@ -111,6 +113,13 @@ def bound_levels(kind: Kind, stretches: Table[Stretch], charges: int) -> bool:
         stretch.least = stretch.level = stretch.low = stretch.high = least
         arrival = least - stretch.kwh
     return True
+
+
+@inline
+def pin_level(stretch: Stretch, level: float) -> None:
+    """Leave the stretch no other level to set off with."""
+    stretch.least = stretch.most = stretch.level = stretch.low = stretch.high = level
+    stretch.kwh = max(stretch.kwh, level - stretch.cap)
 
 
 @kernel

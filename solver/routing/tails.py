@@ -25,28 +25,37 @@ def exchange_tails(data: Data, state: AnyState, noise: float) -> bool:
     if touched < 2:
         return True
     one, other = int(draft.touched[0]), int(draft.touched[1 + below(dice, touched - 1)])
-    kind_index, other_kind = draft.routes.heads[one].kind, draft.routes.heads[other].kind
-    trades_ends = data.all_drive and uniform(dice) < 0.5
-    if trades_ends:
-        end, other_end = data.kinds[kind_index].end, data.kinds[other_kind].end
-        kind_index, other_kind = _ending_at(data, kind_index, other_end), _ending_at(data, other_kind, end)
-        if kind_index == NONE or other_kind == NONE:
-            return True
-    cut, other_cut = _cheapest_crossing(data, state, one, other, noise, trades_ends)
-    if cut == NONE:
-        return True
-    length = _cross(draft, one, cut, other, other_cut, state.stops)
-    other_length = _cross(draft, other, other_cut, one, cut, state.other_stops)
-    if not (
-        can_carry(data, kind_index, state.stops, length)
-        and can_carry(data, other_kind, state.other_stops, other_length)
-    ):
+    kind_index, length, other_kind, other_length = spell_crossing(data, state, one, other, noise)
+    if length == 0:
         return True
     if data.site_visits:  # the first route may be taking over visits from the second
         assign(data, state, other, other_kind, state.stops, 0)
     return _put(data, state, one, kind_index, state.stops, length) and _put(
         data, state, other, other_kind, state.other_stops, other_length
     )
+
+
+@inline
+def spell_crossing(data: Data, state: AnyState, one: int, other: int, noise: float) -> tuple[int, int, int, int]:
+    """Write the crossed routes into `stops` and `other_stops`. Returns the kind and length of each; 0s if none fit."""
+    draft, nothing = state.draft, (0, 0, 0, 0)
+    kind_index, other_kind = draft.routes.heads[one].kind, draft.routes.heads[other].kind
+    trades_ends = data.all_drive and uniform(state.dice[0]) < 0.5
+    if trades_ends:
+        end, other_end = data.kinds[kind_index].end, data.kinds[other_kind].end
+        kind_index, other_kind = _ending_at(data, kind_index, other_end), _ending_at(data, other_kind, end)
+        if kind_index == NONE or other_kind == NONE:
+            return nothing
+    cut, other_cut = _cheapest_crossing(data, state, one, other, noise, trades_ends)
+    if cut == NONE:
+        return nothing
+    length = _cross(draft, one, cut, other, other_cut, state.stops)
+    other_length = _cross(draft, other, other_cut, one, cut, state.other_stops)
+    if can_carry(data, kind_index, state.stops, length) and can_carry(
+        data, other_kind, state.other_stops, other_length
+    ):
+        return kind_index, length, other_kind, other_length
+    return nothing
 
 
 @inline

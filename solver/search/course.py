@@ -12,10 +12,10 @@ from functools import partial
 
 from solver.search.budget import Budget
 from solver.search.core import Core
+from solver.search.crew import Crew
 from solver.search.pool import RoutePool
 from solver.search.population import Population
 from solver.search.resiting import resite
-from solver.search.showcase import Showcase
 from solver.search.shrinking import take_routes_away
 from solver.search.solution import Solution
 from solver.search.strand import Aim, Spell, Strand
@@ -34,13 +34,12 @@ _SETTLED = 20
 """The number of rounds without a better solution after which a search without a limit ends."""
 
 
-class Course:
+class Course(Crew):
     """One search of one problem."""
 
     def __init__(self, core: Core, budget: Budget, seed: int, threads: int, executor: Executor) -> None:
+        super().__init__(core, budget, seed, threads)
         self._core, self._budget, self._executor = core, budget, executor
-        self.shown = Showcase(core.counts_routes)
-        self._strands = [Strand(core, budget, f"{seed}/{number}", self.shown.offer) for number in range(threads)]
         self._pool = RoutePool(core.limits, core.counts_routes)
         self._population = Population(Solution((), core.requests), core.requests, core.counts_routes)
         self._all_sites = core.limits.candidates.strongest
@@ -48,16 +47,6 @@ class Course:
         self._founds = True
         # What one annealing needs. With fewer iterations, going on with one solution beats starting another.
         self._round = max(60 * core.requests, 1.5 * core.requests**2) * core.temper.patience
-
-    @property
-    def iterations(self) -> int:
-        """Over all threads."""
-        return sum(strand.iterations for strand in self._strands)
-
-    @property
-    def spent(self) -> float:
-        """The share of the budget that is gone."""
-        return max(strand.spent for strand in self._strands)
 
     def run(self, starts: Sequence[Solution] = ()) -> Solution:
         """Search until the budget is spent or the problem has settled."""

@@ -59,35 +59,34 @@ class Strand:
     def build(self, aim: Aim, *, at_random: bool = False) -> Solution:
         """A solution by greedy insertion, finished whatever the budget."""
         core, order = self._core, list(self._order)
-        regime = self._load(Solution((), core.requests), aim, _PROHIBITIVE)
+        regime = self.load(Solution((), core.requests), aim, _PROHIBITIVE)
         regime.shuns_new_routes = core.counts_routes and not at_random
         if at_random:
             self.dice.shuffle(order)
         self.searcher.insert(order)
-        return self._report()
+        return self.report()
 
     def mend(self, start: Solution, aim: Aim) -> Solution:
         """The routes priced. One that is infeasible gets other chargers, or loses requests."""
-        self._load(start, aim, _PROHIBITIVE)
+        self.load(start, aim, _PROHIBITIVE)
         return self.searcher.best()
 
     def adapt(self, start: Solution, aim: Aim, *, polishes: bool = True) -> Solution:
         """Routes that were made for other sites, or for another problem, mended and completed greedily."""
-        regime = self._load(start, aim, _PROHIBITIVE, polishes=polishes)
+        regime = self.load(start, aim, _PROHIBITIVE, polishes=polishes)
         regime.shuns_new_routes = self._core.counts_routes
         if self.searcher.least_absent:
             missing = set(self.searcher.best().missing(self._core.requests))
             self.searcher.insert([request for request in self._order if request in missing])
         self.iterations += 1 + len(start.tours)  # about as much work
-        return self._report()
+        return self.report()
 
     def complete(self, start: Solution, aim: Aim, spell: Spell, *, focus: Sequence[int] = ()) -> Solution:
         """Fit in unserved requests until the aim is met. Their surcharges never fade, so the hard ones prevail."""
-        regime = self._load(start, aim, 4 * aim.unit)
+        regime = self.load(start, aim, 4 * aim.unit)
         self.searcher.focus_on(focus)
         regime.stops_at_goal, regime.surcharge_growth = True, _SURCHARGE_GROWTH * aim.unit
-        self._run(spell, aim.unit, aim.unit)
-        return self._report()
+        return self.run(spell, aim.unit, aim.unit)
 
     def anneal(
         self,
@@ -105,7 +104,7 @@ class Strand:
         """
         temper, dearest = self._core.temper, max((tour.cost for tour in start.tours), default=_PROHIBITIVE)
         penalty = self.dice.choice(temper.lax_penalties) * aim.unit if lax else 100 * (dearest + aim.unit)
-        regime = self._load(start, aim, penalty)
+        regime = self.load(start, aim, penalty)
         self.searcher.focus_on(focus)
         regime.pool_margin = 0.02 * start.cost
         if lax:
@@ -116,10 +115,10 @@ class Strand:
         regime.mean_removed = (6.5 + 1.5 * length) * temper.removed
         regime.tail_exchanges = min(0.5, 0.15 * length) * temper.tails
         hot, cold = (aim.unit * temper.heat * length**0.6 * temperature for temperature in heat)
-        self._run(spell, hot, cold)
-        return self._report()
+        return self.run(spell, hot, cold)
 
-    def _load(self, start: Solution, aim: Aim, penalty: float, *, polishes: bool = False) -> Regime:
+    def load(self, start: Solution, aim: Aim, penalty: float, *, polishes: bool = False) -> Regime:
+        """Make the solution the draft. Returns the regime, set for the aim and otherwise plain."""
         regime = self.searcher.regime
         regime.absent_goal, regime.most_routes, regime.unit, regime.price_class, layout = aim
         regime.counts_routes = self._core.counts_routes
@@ -131,30 +130,36 @@ class Strand:
         self.searcher.load(start if layout is None else replace(start, opened=layout), polishes=polishes)
         return regime
 
-    def _run(self, spell: Spell, hot: float, cold: float) -> None:
-        """Cool by the clock or, where the budget is in iterations, so that the size of the slices changes nothing."""
+    def run(self, spell: Spell, hot: float, cold: float, iterate: Callable[[int], int] | None = None) -> Solution:
+        """Iterate, by ruin and recreate unless told how. Returns the best solution since the draft was loaded.
+
+        It cools by the clock or, where the budget is in iterations, so that the size of the slices changes nothing.
+        """
         searcher, regime, total = self.searcher, self.searcher.regime, self._budget.iterations
         first, began, reported, next_report = self.iterations, self.spent, searcher.improvements, 0.0
         length = spell.iterations if total is None else min(spell.iterations, math.ceil(spell.until * total) - first)
         regime.temperature, regime.cooling = hot, (cold / hot) ** (1 / max(1, length))
         while (done := self.iterations - first) < length and (spent := self.spent) < spell.until:
             if regime.stops_at_goal and searcher.least_absent <= regime.absent_goal:
-                return
+                break
             if total is None:
                 regime.temperature = hot * (cold / hot) ** max(done / length, (spent - began) / (spell.until - began))
-            self._run_slice(int(min(self._slice, length - done)), self._budget.seconds_for((spell.until - began) / 12))
+            seconds = self._budget.seconds_for((spell.until - began) / 12)
+            self._run_slice(iterate or searcher.run, int(min(self._slice, length - done)), seconds)
             if searcher.improvements != reported and time.monotonic() >= next_report:
                 reported, next_report = searcher.improvements, time.monotonic() + _REPORT_SECONDS
-                self._report()
+                self.report()
+        return self.report()
 
-    def _run_slice(self, iterations: int, seconds: float) -> None:
+    def _run_slice(self, iterate: Callable[[int], int], iterations: int, seconds: float) -> None:
         began = time.monotonic()
-        done = self.searcher.run(iterations)
+        done = iterate(iterations)
         self.iterations += done
         pace = done / (time.monotonic() - began + 1e-6)
         self._slice = max(1, min(2 * self._slice, int(pace * min(_SLICE_SECONDS, seconds + 0.002))))
 
-    def _report(self) -> Solution:
+    def report(self) -> Solution:
+        """The best solution since the draft was loaded, which the callback is told of."""
         best = self.searcher.best()
         self._on_solution(best)
         return best

@@ -12,7 +12,7 @@ from solver.deliveries.offers import take_offer
 from solver.deliveries.routes import assign
 from solver.routing.data import NONE
 from solver.routing.packing import pack
-from solver.routing.slots import spell_route
+from solver.routing.slots import routes_near, spell_route
 from tests.solver.deliveries.invented import random_problem, random_routes
 from tests.solver.deliveries.naive import cost_but_charging, least_charging
 
@@ -28,8 +28,7 @@ def true_cost(problem, stops):
 
 
 @pytest.mark.parametrize("with_sites", [False, True])
-def test_the_offer_is_the_cheapest_plain_insertion_or_better_and_its_price_is_true(with_sites, monkeypatch):
-    monkeypatch.setattr(gaps, "BLINK", 0.0)
+def test_the_offer_is_the_cheapest_plain_insertion_or_better_and_its_price_is_true(with_sites):
     offers = refusals = 0
     for seed in range(60):
         problem = replace(random_problem(seed, 7, 3, mixed=False), travel=())
@@ -46,7 +45,7 @@ def test_the_offer_is_the_cheapest_plain_insertion_or_better_and_its_price_is_tr
             plain = min(true_cost(problem, [rows[node] for node in order]) for order in orders)
             offer = state.own.offer[0]
             offer.cost, offer.route = math.inf, NONE
-            gaps.propose_insertions(data, state, request, True)
+            gaps.propose_insertions(data, state, request, routes_near(data, state.draft, request, True))
             assert before + offer.cost <= plain + 1e-4, (seed, nodes)
             refusals += offer.route == NONE
             if offer.route != NONE:

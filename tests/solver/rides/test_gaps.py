@@ -19,8 +19,7 @@ from tests.solver.rides.invented import nodes_of, random_rides, random_stops
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
 
 
-def test_every_feasible_gap_is_listed_at_no_more_than_its_cost_and_few_others_are(monkeypatch):
-    monkeypatch.setattr(gaps, "BLINK", 0.0)
+def test_every_feasible_gap_is_listed_at_no_more_than_its_cost_and_few_others_are():
     feasible = needless = 0
     for seed in range(150):
         problem = replace(random_rides(seed, 5, 0, mixed=False), travel=())

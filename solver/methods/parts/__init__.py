@@ -1,0 +1,1 @@
+"""The operators of the published methods, written once for both cores."""
