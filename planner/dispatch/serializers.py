@@ -14,9 +14,9 @@ from rest_framework import serializers
 
 from planner.dispatch import kernels
 from planner.dispatch.models import LiveDay
+from planner.runs.serializers import PolicyField
 from planner.scenarios.models import LONGEST_NAME
 from planner.scenarios.places import Json
-from solver._limits import POLICIES
 
 FASTEST = 600
 LATEST_MIN = 14 * 24 * 60
@@ -64,7 +64,7 @@ class StartSerializer(PaceSerializer):
     time_zone = serializers.CharField(required=False)
     date = serializers.DateField(required=False, allow_null=True)
     start_min = minutes(required=False, allow_null=True)
-    charging = serializers.ChoiceField(POLICIES, allow_null=True, default=None)
+    charging = PolicyField()
     recall_min = minutes(allow_null=True, default=None)
 
     def validate(self, attrs: Json) -> Json:

@@ -13,7 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from rest_framework.exceptions import APIException
 
-from planner.pages.policies import policy_labels
+from planner.pages.choices import METHOD_LABELS, policy_labels
 from planner.runs import queue
 from planner.runs.models import Phase, Run, Worker
 from planner.runs.serializers import OptionsSerializer
@@ -41,7 +41,13 @@ def scenarios(request: HttpRequest) -> HttpResponse:
 def scenario(request: HttpRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
     has_roads = bool(settings.OSRM_URL) and found.on_globe
-    context = {"scenario": found, "tiles": _tiles(), "policies": policy_labels(), "has_roads": has_roads}
+    context = {
+        "scenario": found,
+        "tiles": _tiles(),
+        "policies": policy_labels(found.charging),
+        "methods": METHOD_LABELS,
+        "has_roads": has_roads,
+    }
     context["guests"] = found.participants.joined()
     context["participations"] = found.participations.select_related("scenario")
     return render(request, "pages/scenario.html", context)

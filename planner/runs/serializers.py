@@ -8,12 +8,14 @@ from typing import Any, ClassVar
 from django.core.validators import MaxValueValidator
 from django.db.models import Max, QuerySet
 from rest_framework import serializers
+from rest_framework.fields import empty
 
 from planner import limits
 from planner.runs.models import Run
 from planner.scenarios.models import Scenario
-from solver._limits import POLICIES
+from solver._limits import POLICY_FORMS, policy_complaint
 from solver._sizes import Limit
+from solver.options import METHODS
 
 
 class StrictSerializer(serializers.Serializer[dict[str, Any]]):
@@ -24,6 +26,21 @@ class StrictSerializer(serializers.Serializer[dict[str, Any]]):
             message = f"There is no such option. Choose from {', '.join(self.fields)}."
             raise serializers.ValidationError(dict.fromkeys(unknown, message))
         return attrs
+
+
+class PolicyField(serializers.CharField):
+    """A charging policy, or null for the scenario's own."""
+
+    def __init__(self) -> None:
+        super().__init__(allow_null=True, default=None, help_text=f"One of {', '.join(POLICY_FORMS)}.")
+
+    def run_validation(self, data: object = empty) -> object:
+        return super().run_validation(None if data == "" else data)
+
+    def to_internal_value(self, data: str) -> str:
+        if complaint := policy_complaint(data):
+            raise serializers.ValidationError(f"{complaint.message} {complaint.remedy}")
+        return data
 
 
 class LimitsSerializer(StrictSerializer):
@@ -56,7 +73,8 @@ class LimitsSerializer(StrictSerializer):
 
 
 class OptionsSerializer(LimitsSerializer):
-    charging = serializers.ChoiceField(POLICIES, allow_null=True, default=None)
+    charging = PolicyField()
+    method = serializers.ChoiceField(METHODS, required=False)
     threads = serializers.IntegerField(min_value=1, default=1)
     iterations = serializers.IntegerField(min_value=0, allow_null=True, required=False)
     searches = serializers.IntegerField(min_value=1, default=1)
@@ -67,10 +85,11 @@ class ReplanSerializer(OptionsSerializer):
     freely = serializers.BooleanField(default=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if attrs["searches"] > 1 and not attrs["freely"]:
-            raise serializers.ValidationError(
-                {"searches": "Only a free re-plan searches. Set freely, or leave this out."}
-            )
+        for name, usual in (("searches", 1), ("method", "default")):
+            if attrs.get(name, usual) != usual and not attrs["freely"]:
+                raise serializers.ValidationError(
+                    {name: "Only a free re-plan searches. Set freely, or leave this out."}
+                )
         return super().validate(attrs)
 
 

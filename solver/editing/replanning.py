@@ -61,9 +61,10 @@ class Replanner:
             raise InputError([Fault(column="locked", message="This is not a list.", remedy="Write locked=[0, 2].")])
         draft = locked_draft(self._problem, self._earlier, locked)
         self._locked = set(locked)
-        if self._on_progress and not kernels_ready(self._problem):
+        method = self._options.method if freely else "default"
+        if self._on_progress and not kernels_ready(self._problem, method):
             self._on_progress(Progress(phase="compiling"))
-        compile_kernels(self._problem)
+        compile_kernels(self._problem, method)
         self._began = time.monotonic()
         self._report(0.0)
         draft = self._mended(draft)

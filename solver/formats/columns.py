@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
-from solver._limits import POLICIES
+from solver._limits import POLICY_FORMS
 from solver._wording import listed
 from solver.problem import PHYSICAL_FIELDS
 
@@ -139,7 +139,7 @@ SETTINGS: tuple[Column, ...] = (
     Column("speed_kmh", "number", "The speed on trips that the travel table lacks. Blank: 40."),
     Column("detour_factor", "number", "Road km for each straight km. Blank: 1.3 on the globe, 1 on a plane."),
     Column("fewest_vehicles", "flag", "Whether fewer vehicles come before lower cost. Blank: no."),
-    Column("charging", "word", f"How much to take at a charger: {listed(POLICIES)}. Blank: partial."),
+    Column("charging", "word", f"How much to take at a charger: {listed(POLICY_FORMS)}. Blank: partial."),
     Column("site_visits", "number", "How often the whole fleet may visit each site. Blank: unlimited."),
     Column("time_unit", "word", "Whether bare numbers in time columns are minutes or hours."),
     Column("price_service", "flag", "Whether cost_per_hour applies to service. Blank: yes."),

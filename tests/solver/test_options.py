@@ -16,7 +16,7 @@ from tests.solver.tiny import faults_of, problem
         ("seed", -1),
         ("seed", 2**63),
         ("threads", 0),
-        ("method", "alns"),
+        ("method", "genetic"),
         ("charging", "least"),
         ("site_visits", 1.5),
     ],

@@ -1,13 +1,18 @@
-"""The minimal and conservative policies, in plans and in running days."""
+"""The minimal, conservative and fixed policies, in plans and in running days."""
 
+import math
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
+import numpy as np
 import pytest
 
-from solver import Options, Request, solve
+from solver import Options, Request, check, simulate, solve
 from solver._atlas import Atlas
-from tests.solver.deliveries.invented import random_problem
+from solver.deliveries.pricing import minutes_of_charging
+from solver.routing.packing import pack
+from solver.routing.stretches import new_worksheet
+from tests.solver.deliveries.invented import long_haul, random_problem
 from tests.solver.live.audit import minutes_at
 from tests.solver.live.road import BATTERY, at, day_of, ride, road, site, van
 from tests.solver.rides.invented import random_rides
@@ -22,7 +27,10 @@ def stop_at(id, x, earliest, latest, *, is_ride):
 
 
 @pytest.mark.parametrize("is_ride", [False, True])
-@pytest.mark.parametrize(("policy", "level"), [("minimal", 8), ("conservative", 9), ("full", 10)])
+@pytest.mark.parametrize(
+    ("policy", "level"),
+    [("minimal", 8), ("conservative", 9), ("full", 10), ("fixed:35", 8.5), ("fixed:20", 10), ("fixed:60", 10)],
+)
 def test_each_policy_leaves_the_charger_with_its_own_level(policy, level, is_ride):
     """The van plugs in at 00:50 with 5 kWh, needs 8 to get home, and need not leave before 01:30."""
     requests = [stop_at("A", 50, 0, 50, is_ride=is_ride), stop_at("B", 65, 105, 115, is_ride=is_ride)]
@@ -76,3 +84,50 @@ def test_a_booking_interrupts_a_charge_unless_the_policy_is_to_fill_up(policy, i
     day, offer = day.book(ride("bob", 60, 61, 65, 70))
     assert offer.ok == is_taken
     assert levels(day.vehicles[0].stops)[0] == (pytest.approx(4.5, abs=0.5) if is_taken else 10)
+
+
+def test_the_checker_holds_a_stop_to_the_portion_or_a_full_battery():
+    problem = road([stop_at("A", 65, 0, 600, is_ride=False)], [van(**BATTERY)], [site("S", 50, closes=50)])
+    for made, held, is_kept in (
+        ("fixed:35", "fixed:35", True),
+        ("full", "fixed:35", True),
+        ("fixed:35", "fixed:30", False),
+    ):
+        plan = solve(problem, Options(iterations=100, charging=made))
+        faults = check(Options(charging=held).applied_to(problem), replace(plan, options=Options())).faults
+        assert ["the policy is to take 3 or to fill up" in fault for fault in faults] == [True] * (not is_kept)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_portions_along_a_route_are_the_quickest_combination(seed):
+    problem, stops = long_haul(seed, 4)
+    problem = problem.with_settings(replace(problem.settings, charging="fixed:45"))
+    problem = replace(problem, requests=[replace(row, latest=row.latest + 25) for row in problem.requests])
+    row, rows = (
+        replace(problem.vehicles[0], max_duration_min=math.inf),
+        [*problem.requests, *problem.sites, *problem.depots],
+    )
+    problem, ids = replace(problem, vehicles=[row]), [each.id for each in rows]
+    stops, least = [rows[ids.index(stop.id)] for stop in stops], math.inf
+    for fills in product([False, True], repeat=4):
+        clock, level, total, choices = 0.0, 12.0, 0.0, iter(fills)
+        for before, stop in pairwise(stops):
+            km = stop.place.x - before.place.x
+            clock, level = max(clock + km, getattr(stop, "earliest", 0)), level - 0.2 * km
+            total += math.inf if level < -1e-6 or clock > getattr(stop, "latest", math.inf) else 0
+            if stop in problem.sites:
+                after = 12 if next(choices) else min(12, level + 0.45 * 12)
+                minutes = minutes_at(problem, stop, row, max(level, 0), max(after, 0))
+                clock, total, level = clock + minutes, total + minutes, after
+        least = min(least, total)
+    nodes = np.array([ids.index(stop.id) for stop in stops])
+    assert minutes_of_charging(pack(problem).data, new_worksheet(), 0, nodes, len(nodes)) == pytest.approx(
+        least, abs=1e-4
+    )
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_simulated_day_keeps_to_the_portion(seed):
+    problem = random_rides(seed, 10, 4)
+    day = simulate(problem, Options(iterations=60, charging="fixed:40", seed=seed), dynamism=0.7, lead_time_min=30)
+    assert check(Options(charging="fixed:40").applied_to(problem), day.plan).ok

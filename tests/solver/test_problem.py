@@ -77,7 +77,7 @@ def test_a_problem_can_be_pickled_and_hashed_and_its_amounts_are_json():
         ({"travel": [leg(destination="request:B")]}, "travel", "to", 'Did you mean "request:A"'),
         ({"travel": [leg(), leg(km=2.0)]}, "travel", "to", "earlier row"),
         ({"settings": {"speed_kmh": 0}}, "settings", "speed_kmh", "above 0"),
-        ({"settings": {"charging": "fixed:30"}}, "settings", "charging", "cannot plan"),
+        ({"settings": {"charging": "fixed:130"}}, "settings", "charging", "names no percentage"),
         ({"settings": {"fewest_vehicles": "no"}}, "settings", "fewest_vehicles", "neither"),
     ],
 )

@@ -11,9 +11,13 @@ const seconds = (value) => (value < 120 ? `${number(value, value < 10 ? 1 : 0)} 
 function summary({ options, searches, elapsed_s: elapsed, iterations, status }) {
   const limit = status === "running" && options.time_limit_s ? ` of ${seconds(options.time_limit_s)}` : "";
   const effort = iterations > 0 ? [seconds(elapsed) + limit, count(iterations, "iteration")] : [];
-  return [`Charging: ${options.charging}`, ...(searches > 1 ? [`best of ${searches} searches`] : []), ...effort].join(
-    " · ",
-  );
+  const method = (options.method ?? "default") === "default" ? [] : [`method: ${options.method}`];
+  return [
+    `Charging: ${options.charging}`,
+    ...method,
+    ...(searches > 1 ? [`best of ${searches} searches`] : []),
+    ...effort,
+  ].join(" · ");
 }
 
 /** [tone, headline, explanation], or null when there is nothing to say. */

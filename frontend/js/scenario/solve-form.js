@@ -18,12 +18,16 @@ export async function requireSaved(drafts) {
 }
 
 export function mountSolveForm(form, store, scenarioId, drafts) {
-  const { time_limit_s: timeLimit, charging, roads, seed, threads, searches, solve } = form.elements;
+  const { time_limit_s: timeLimit, charging, method, roads, seed, threads, searches, solve } = form.elements;
 
   // The choice follows the scenario's setting until the person makes their own.
   let ownChoice = !charging.selectedOptions[0].defaultSelected;
   charging.addEventListener("change", () => (ownChoice = true));
-  store.watch(["scenario"], () => ownChoice || (charging.value = store.scenario.charging));
+  store.watch(["scenario"], () => {
+    const policy = store.scenario.charging;
+    if (![...charging.options].some(({ value }) => value === policy)) charging.add(new Option(policy, policy));
+    if (!ownChoice) charging.value = policy;
+  });
 
   // A faulty field cannot be shown while it is folded away.
   form.addEventListener("invalid", ({ target }) => target.closest("details")?.setAttribute("open", ""), true);
@@ -33,6 +37,7 @@ export function mountSolveForm(form, store, scenarioId, drafts) {
     const run = await api.post(`scenarios/${scenarioId}/runs/`, {
       time_limit_s: numberIn(timeLimit),
       charging: ownChoice ? charging.value : null,
+      method: method.value,
       roads: roadsIn(roads),
       seed: numberIn(seed),
       threads: numberIn(threads),

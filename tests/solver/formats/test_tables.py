@@ -124,7 +124,7 @@ def test_only_finite_numbers_are_numbers(text):
     [
         {"requests": "id,x,y,dropoff_x,dropoff_y,load_kg\nA,1,1,2,2,5\nB,1,1,,,5\n"},
         {"settings": "key,value\nexclusive_ends,yes\n"},
-        {"settings": "key,value\ncharging,fixed:30\n"},
+        {"settings": "key,value\ncharging,fixed:0\n"},
     ],
 )
 def test_what_cannot_be_planned_is_refused_once(tables):

@@ -31,7 +31,9 @@ class Bench:
 
     def __init__(self, problem):
         self.packed = packed = pack(problem)
-        self.search = new_search(packed, state_maker(problem)(packed.data, packed.slots, packed.longest), table(Regime, 1))
+        self.search = new_search(
+            packed, state_maker(problem)(packed.data, packed.slots, packed.longest), table(Regime, 1)
+        )
         self.search.regimes[0].penalty, self.search.gauges[0].is_new = math.inf, True
         for request in range(packed.data.requests):
             make_pending(self.search.state.draft, request)
