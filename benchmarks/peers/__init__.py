@@ -1,0 +1,1 @@
+"""Voltplan beside other solvers, which come with the `benchmarks` extra."""
