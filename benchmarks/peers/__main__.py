@@ -86,7 +86,7 @@ def _report(peer: str, results: list[tuple[Path, Plan, Plan]]) -> None:
     if whole := [plans for _, *plans in results if not any(plan.unserved for plan in plans)]:
         our_mean, their_mean = (fmean(plan.objective for plan in plans) for plans in zip(*whole, strict=True))
         print(
-            f"Over the {len(whole)} that both serve whole, the mean costs are {our_mean:.2f} and {peer}'s {their_mean:.2f}."
+            f"Mean costs of the {len(whole)} that both serve whole: {our_mean:.2f}, and {peer} {their_mean:.2f}."
         )
 
 

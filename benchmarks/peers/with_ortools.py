@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
@@ -37,7 +35,7 @@ def solve(data: Data, seconds: float, seed: int) -> Orders:
     return orders
 
 
-def _add_rides(data: Data, manager: Any, model: Any) -> None:
+def _add_rides(data: Data, manager: pywrapcp.RoutingIndexManager, model: pywrapcp.RoutingModel) -> None:
     kind, services = data.kinds[0], np.array([up(data.nodes[node].service) for node in range(len(data.nodes))])
     transits = model.RegisterTransitMatrix((minutes(data) + services[:, None]).tolist())
     model.AddDimension(transits, down(kind.ends_by), down(kind.ends_by), False, "time")
