@@ -27,10 +27,13 @@ from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.figures import show
 from planner.data_folder import DataFolder
+from planner.runs.rides_compiler import ONE_RIDE
 from solver import Depot, Options, Place, Plan, Problem, Request, Vehicle, solve
 from solver.formats import problem_to_tables
+from solver.solving import compile_kernels
 
 CORNERS_A_LEG = 100
+_WORKER_START_S = 8
 PAINTED = """() => {
   const canvas = document.querySelector("canvas.plan-layer");
   return document.querySelector(".lane") && canvas?.style.width && performance.now();
@@ -124,13 +127,16 @@ def main() -> None:
     parser.add_argument("--stops", type=int, default=3000)
     problem = city(parser.parse_args().stops)
     plan = solve(problem, Options(iterations=1000))
+    compile_kernels(ONE_RIDE)  # or the server's worker would, while the pages are timed
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(DJANGO_SETTINGS_MODULE="planner.settings", VOLTPLAN_DATA_DIR=folder, VOLTPLAN_TILE_URL="")
+        os.environ["VOLTPLAN_LOG_LEVEL"] = "WARNING"
 
         DataFolder.from_environment().create_secret_key()
         session, runs = store_runs(problem, plan)
         with serving(Path(folder) / "log") as url, sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-gpu"])
+            time.sleep(_WORKER_START_S)
             for name, ids in runs.items():
                 times = [seconds_to_draw(browser, f"{url}/runs/{run}/", session) for run in ids]
                 show(f"{len(problem.requests):,} stops, {name}, s", times, 2)

@@ -67,6 +67,7 @@ def new_database() -> Iterator[None]:
         for name in ("DATABASE_URL", "REDIS_URL", "OSRM_URL"):
             os.environ.pop(name, None)
         os.environ.update(DJANGO_SETTINGS_MODULE="planner.settings", VOLTPLAN_DATA_DIR=folder)
+        os.environ["VOLTPLAN_LOG_LEVEL"] = "WARNING"
         django.setup()
         yield
 

@@ -85,9 +85,7 @@ def _report(peer: str, results: list[tuple[Path, Plan, Plan]]) -> None:
     print(f"Voltplan is better on {ranks.count(1)}, level on {ranks.count(0)} and worse on {ranks.count(-1)}.")
     if whole := [plans for _, *plans in results if not any(plan.unserved for plan in plans)]:
         our_mean, their_mean = (fmean(plan.objective for plan in plans) for plans in zip(*whole, strict=True))
-        print(
-            f"Mean costs of the {len(whole)} that both serve whole: {our_mean:.2f}, and {peer} {their_mean:.2f}."
-        )
+        print(f"Mean costs of the {len(whole)} that both serve whole: {our_mean:.2f}, and {peer} {their_mean:.2f}.")
 
 
 if __name__ == "__main__":

@@ -45,13 +45,18 @@ def membership_of(user: Visitor) -> Membership | None:
     return user.membership if isinstance(user, User) else None
 
 
+def team_key(user: Visitor) -> models.Subquery | int | None:
+    """The key of the team that the visitor acts in, to filter by. Nothing has the key None."""
+    if isinstance(user, User) and "membership" not in vars(user):  # a subquery spares the request one of its own
+        return models.Subquery(Membership.objects.filter(user=user.pk).order_by(*_LAST_CHOSEN).values("team")[:1])
+    membership = membership_of(user)
+    return membership.team_id if membership else None
+
+
 class TeamQuerySet(models.QuerySet["Team"]):
     def visible_to(self, user: Visitor) -> Self:
         """The team that this user acts in. Their other teams are out of sight until they switch."""
-        if isinstance(user, User) and "membership" not in vars(user):  # a subquery spares the request one of its own
-            return self.filter(pk=models.Subquery(user.memberships.order_by(*_LAST_CHOSEN).values("team")[:1]))
-        membership = membership_of(user)
-        return self.filter(pk=membership.team_id) if membership else self.none()
+        return self.filter(pk=team_key(user))
 
 
 class Team(models.Model):

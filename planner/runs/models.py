@@ -10,7 +10,7 @@ from django.db import models
 from django.db.models.functions import Now
 
 from planner import limits
-from planner.accounts.models import Team
+from planner.accounts.models import Team, team_key
 from planner.scenarios.models import Scenario, Visitor
 
 MOST_CRASHES = 3
@@ -105,7 +105,7 @@ def kinds() -> list[type[Job]]:
 class RunQuerySet(JobQuerySet["Run"]):
     def visible_to(self, user: Visitor) -> Self:
         """The runs of the scenarios that this user may see."""
-        return self.filter(scenario__in=Scenario.objects.visible_to(user))
+        return self.filter(scenario__team=team_key(user))
 
     def without_plan(self) -> Self:
         """All but the large fields, for lists and polling."""

@@ -25,6 +25,7 @@ from planner.runs.outages import first_line
 from planner.runs.replans import Start
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
+from planner.scenarios.remembering import for_each_revision
 from solver.formats import problem_to_tables
 from solver.options import Options
 
@@ -37,6 +38,7 @@ _LOST = (
     f"The worker was lost {MOST_CRASHES} times during this run, perhaps for lack of memory. "
     "Try fewer threads or a smaller scenario."
 )
+_load = for_each_revision(storage.load)
 
 
 def start(
@@ -51,8 +53,7 @@ def start(
     options = dict(options)
     searches = options.pop("searches", 1)
     Options(**options)  # the server's limits may have been set above the solver's
-    with storage.locked(scenario):
-        problem, revision = storage.load(scenario), scenario.revision
+    problem, revision = _load(scenario), scenario.revision
     tables = problem_to_tables(problem)  # slow with a long travel table, so not under the lock
     by_road = goes_by_road(problem, wanted=roads)
     distances = None if by_road else describe_distances(problem, by_road=False)

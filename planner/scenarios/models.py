@@ -16,7 +16,7 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.contrib.auth.models import AnonymousUser
 from django.db import models
 
-from planner.accounts.models import Team
+from planner.accounts.models import Team, team_key
 
 LONGEST_NAME = 200
 
@@ -27,7 +27,7 @@ RowT = TypeVar("RowT", bound="Row")
 class ScenarioQuerySet(models.QuerySet["Scenario"]):
     def visible_to(self, user: Visitor) -> Self:
         """The scenarios of this user's team. Every other model's rule follows from this one."""
-        return self.filter(team__in=Team.objects.visible_to(user))
+        return self.filter(team=team_key(user))
 
 
 class Scenario(models.Model):

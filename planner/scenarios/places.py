@@ -7,23 +7,24 @@ from typing import Any
 
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
+from planner.scenarios.remembering import for_each_revision
 from solver.problem import Depot, Place, Problem, Request, Site
 
 Json = dict[str, Any]
 
 
+@for_each_revision
 def places(scenario: Scenario) -> Json:
     """Every point of a scenario, each with the key of its row."""
-    with storage.locked(scenario):
-        problem = storage.load_without_travel(scenario)
-        described = {
-            "depots": [describe_depot(depot) for depot in problem.depots],
-            "sites": [describe_site(problem, site) for site in problem.sites],
-            "requests": [describe_request(request) for request in problem.requests],
-        }
-        for table, points in described.items():
-            for point, key in zip(points, storage.keys_of(scenario, table), strict=True):
-                point["key"] = str(key)
+    problem = storage.load_without_travel(scenario)
+    described = {
+        "depots": [describe_depot(depot) for depot in problem.depots],
+        "sites": [describe_site(problem, site) for site in problem.sites],
+        "requests": [describe_request(request) for request in problem.requests],
+    }
+    for table, points in described.items():
+        for point, key in zip(points, storage.keys_of(scenario, table), strict=True):
+            point["key"] = str(key)
     return {"on_globe": problem.on_globe, "has_rides": problem.has_rides, **described}
 
 

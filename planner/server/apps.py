@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+
 from django.apps import AppConfig
 from django.conf import settings
 from django.core import checks
@@ -30,6 +32,8 @@ class ServerConfig(AppConfig):
     name = "planner.server"
 
     def ready(self) -> None:
+        # With Python's default, looking for cycles among a large scenario's objects takes a quarter of a call's time.
+        gc.set_threshold(50_000)
         checks.register(_check_variables)
         checks.register(_check_services, "services", deploy=True)
         checks.register(_check_secret_key, "secret_key", deploy=True)

@@ -5,7 +5,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from planner.runs.models import Run
+from planner.runs.models import Run, Snapshot
 from planner.scenarios import editing, importing, models
 from tests.planner.samples import FILES, many_stops, uploads
 
@@ -210,3 +210,13 @@ def test_query_counts_do_not_grow_with_rows_scenarios_or_runs(owner):
         return found
 
     assert counts(2) == counts(400)
+
+
+def test_the_places_and_a_new_run_follow_each_change_to_a_row(owner, scenario):
+    for name in ("First", "Second"):
+        row = owner.get(scenario + "places/").json()["requests"][0]
+        changed = owner.patch(f"{scenario}tables/requests/{row['key']}/", {"cells": {"name": name}}, format="json")
+        assert changed.status_code == 200, changed.json()
+        run = owner.post(scenario + "runs/", {}, format="json").json()["id"]
+        assert owner.get(scenario + "places/").json()["requests"][0]["name"] == name
+        assert Snapshot.objects.get(run=run).tables["requests"][0]["name"] == name
