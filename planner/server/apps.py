@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import sys
 
 from django.apps import AppConfig
 from django.conf import settings
@@ -34,6 +35,8 @@ class ServerConfig(AppConfig):
     def ready(self) -> None:
         # With Python's default, looking for cycles among a large scenario's objects takes a quarter of a call's time.
         gc.set_threshold(50_000)
+        # A small request needs the interpreter's lock a dozen times, and beside a large one waits this long for each.
+        sys.setswitchinterval(0.001)
         checks.register(_check_variables)
         checks.register(_check_services, "services", deploy=True)
         checks.register(_check_secret_key, "secret_key", deploy=True)
