@@ -23,6 +23,12 @@ def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
             message = f"This row is read as one of the {table}."
             doubt(table, len(items) - 1, "id", message, "If it is a total, take it out.")
 
+    for table in ("depots", "sites", "requests"):
+        for index, item in enumerate(getattr(problem, table)):
+            if any(end and end.lat == end.lon == 0 for end in (item.place, getattr(item, "dropoff", None))):
+                message = "A place at latitude 0 and longitude 0 is in the Atlantic."
+                doubt(table, index, "lat", message, "Its address may not have been found: give its coordinates.")
+
     offered = {name for site in problem.sites for name in site.candidates}
     for index, charger in enumerate(problem.chargers):
         if charger.id in offered and "daily_cost" not in findings.tables["chargers"][index]:
@@ -50,10 +56,9 @@ def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
             column = amount_column("load", "seat" if "seat" in things else min(things))
             message = "This ride has no load, so it takes no named seat, and any number of such rides fit in a vehicle."
             doubt("requests", index, column, message, f"Say what it takes, as in {column}.")
-        if request.weight_kg and "kg" in things and not weighed and not is_physical:
-            doubt(
-                "requests", index, "weight_kg", "This does not count against capacity_kg.", "For that, call it load_kg."
-            )
+        if request.weight_kg and ("kg" in things or not request.load) and not weighed and not is_physical:
+            message = "This does not count against a vehicle's capacity."
+            doubt("requests", index, "weight_kg", message, "For that, call it load_kg, or read it so in the preview.")
         if request.dropoff_latest < request.earliest:
             message = "This is before earliest, so the ride cannot be served."
             doubt("requests", index, "dropoff_latest", message, "For the next day, add 24 hours: 00:30 is 24:30.")

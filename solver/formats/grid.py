@@ -10,7 +10,7 @@ from itertools import islice
 from solver._wording import nearest
 from solver.formats.columns import COLUMNS, is_idle, is_known
 from solver.formats.headings import column_name, tidy
-from solver.formats.synonyms import COLUMN_SYNONYMS
+from solver.formats.synonyms import COLUMN_SYNONYMS, WEAK_SYNONYMS
 
 MOST_TITLE_ROWS = 30
 MOST_COLUMNS = 256
@@ -44,7 +44,7 @@ def clean(cell: str) -> str:
 def known_headings(table: str, cells: Sequence[str]) -> int:
     """How many columns of the table a row names."""
     names = {column_name(table, cell) for cell in cells[:MOST_COLUMNS] if 0 < len(cell) < 100}
-    common = COLUMN_SYNONYMS.get(table, {})
+    common = COLUMN_SYNONYMS.get(table, {}) | WEAK_SYNONYMS.get(table, {})
     names = {part for name in names for part in common.get(name, name).split("+")}
     return sum(is_known(table, name) and not is_idle(name, names) for name in names)
 

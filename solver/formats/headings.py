@@ -9,7 +9,7 @@ from collections.abc import Collection
 from solver._wording import nearest, quoted
 from solver.formats.columns import AMOUNT_STEMS, COLUMNS, THING, is_idle, is_known
 from solver.formats.findings import Findings
-from solver.formats.synonyms import COLUMN_SYNONYMS, TIME_SYNONYMS
+from solver.formats.synonyms import COLUMN_SYNONYMS, FOR_THE_DRIVER, TIME_SYNONYMS
 
 _SAME = {"latitude": "lat", "longitude": "lon", "lng": "lon", "long": "lon"}
 _SAME |= {f"dropoff_{other}": f"dropoff_{name}" for other, name in _SAME.items()}
@@ -76,6 +76,8 @@ def report_unknown(findings: Findings, table: str, heading: str, present: Collec
         return meant, True
     near = _nearest_known(table, tidy(heading), present)
     remedy = f"The nearest known name is {quoted(near)}." if near else ""
+    if table == "requests" and tidy(heading) in FOR_THE_DRIVER:
+        near, remedy = "name", "To show it to the driver, read it as name too in the preview."
     findings.notice(findings.locate(table, None, heading, f"Ignored: {table} have no such column.", remedy))
     return near, False
 

@@ -64,7 +64,8 @@ def _check_columns(findings: Findings, table: str, present: set[str]) -> None:
         elif present & {"x", "y"}:
             needed += ["x", "y"]
         elif not is_spoiled(*AXES):
-            findings.fault(table, None, "lat", "No row has a place.", "Add the columns lat and lon, or x and y in km.")
+            remedy = "Add the columns lat and lon, or x and y in km. Addresses are not looked up."
+            findings.fault(table, None, "lat", "No row has a place.", remedy)
     for pair in (("dropoff_lat", "dropoff_lon"), ("dropoff_x", "dropoff_y")):
         if table == "requests" and present.intersection(pair):
             needed += pair

@@ -8,9 +8,10 @@ from collections.abc import Mapping, Sequence
 
 from solver.formats.columns import COLUMNS, THING, is_known
 from solver.formats.headings import column_name, tidy
-from solver.formats.synonyms import COLUMN_SYNONYMS, PAIRS, TIME_SYNONYMS
+from solver.formats.synonyms import COLUMN_SYNONYMS, PAIRS, TIME_SYNONYMS, WEAK_SYNONYMS
 
 _CLOCK_TIME = re.compile(r"\d:\d\d|^0\d\.\d\d|\d\s*([ap]\.?m|uhr)", re.IGNORECASE)
+_HOUR = re.compile(r"([01]?\d|2[0-4])([.,]\d\d?)?|\d\d?h\d\d|[0-2]\d[0-5]\d")
 _PLACE_PAIR = re.compile(r"\(?([+-]?\d+\.\d+)[,;/ ]+([+-]?\d+\.\d+)\)?|([+-]?\d+,\d+),?[;/ ]+([+-]?\d+,\d+)")
 _TIME = r"(\d\d?(?:[:.h]\d\d){0,2}\s*(?:[ap]\.?m\.?|uhr|h)?)"
 _TIME_PAIR = re.compile(rf"{_TIME}\s*(?:[-\u2013\u2014]|to|bis)\s*{_TIME}", re.IGNORECASE)
@@ -40,28 +41,52 @@ def distinct(headings: Sequence[str]) -> list[str]:
 def map_columns(
     table: str, headings: Mapping[int, str], samples: Mapping[int, Sequence[str]], chosen: Mapping[int, str]
 ) -> dict[int, str]:
-    """The name of each column, by position. A choice comes first, then a column's own name, then a common one."""
+    """The name of each column, by position. A choice comes first, then a column's own name, then a common one.
+
+    A column that is chosen as `name` displaces no other, as the two are joined.
+    """
     names = {at: column_name(table, heading) for at, heading in headings.items()} | dict(chosen)
-    taken = {part for name in names.values() for part in name.split("+")}
+    added = {at for at, name in chosen.items() if name == "name"}
+    taken = {part for at, name in names.items() if at not in added for part in name.split("+")}
     common = {
         at: meaning
         for at, heading in headings.items()
         if at not in chosen
         and not is_known(table, names[at])
-        and (meaning := _common_meaning(table, tidy(heading), samples[at]))
+        and (meaning := _common_meaning(table, tidy(heading.replace("#", " no")), samples[at]))
         and taken.isdisjoint(meaning.split("+"))
     }
     claims = Counter(part for meaning in common.values() for part in meaning.split("+"))
-    return names | {at: name for at, name in common.items() if all(claims[part] == 1 for part in name.split("+"))}
+    names |= {at: name for at, name in common.items() if all(claims[part] == 1 for part in name.split("+"))}
+    unread = {name: at for at, name in names.items() if at not in chosen}
+    return names | _weak_meanings(table, unread, samples, taken | set(claims))
+
+
+def _weak_meanings(
+    table: str, unread: Mapping[str, int], samples: Mapping[int, Sequence[str]], taken: set[str]
+) -> dict[int, str]:
+    found: dict[str, int] = {}
+    for heading, meaning in WEAK_SYNONYMS.get(table, {}).items():
+        if heading not in unread or meaning in taken:
+            continue
+        is_customer_number = meaning == "name" and all(map(str.isdigit, samples[unread[heading]]))
+        if not is_customer_number:
+            found.setdefault(meaning, unread[heading])
+    return {at: meaning for meaning, at in found.items()}
 
 
 def _common_meaning(table: str, name: str, samples: Sequence[str]) -> str | None:
     meaning = COLUMN_SYNONYMS.get(table, {}).get(name)
-    if not meaning and any(map(_CLOCK_TIME.search, samples)):
+    if not meaning and _may_be_times(samples):
         meaning = TIME_SYNONYMS.get(table, {}).get(name)
     if meaning and "+" in meaning and not any(split_pair(meaning, sample) for sample in samples):
         return None
     return meaning
+
+
+def _may_be_times(samples: Sequence[str]) -> bool:
+    """A bare 8 counts, so that it gets its question and the window is not dropped."""
+    return any(map(_CLOCK_TIME.search, samples)) or all(map(_HOUR.fullmatch, samples))
 
 
 def split_pair(pair: str, text: str) -> dict[str, str] | None:

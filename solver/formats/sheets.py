@@ -67,11 +67,14 @@ def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> lis
     limit_columns(table, width, grid.file)
     understood = _understand(findings, table, [clean(cell) for cell in header[: width + _UNNAMED]], body)
     columns = [(at, found.column) for at, found in understood.items() if found.column]
+    name_parts = [at for at, name in columns if name == "name"]
 
     rows, source = findings.tables[table], findings.sources[table]
     shifted = []
     for number, cells in body:
         row = {name: text for at, name in columns if at < len(cells) and (text := clean(cells[at]))}
+        if len(name_parts) > 1 and "name" in row:
+            row["name"] = ", ".join(filter(None, (clean(cells[at]) for at in name_parts if at < len(cells))))
         if grid.delimiter and len(cells) > len(header) and "".join(cells[len(header) :]).strip():
             shifted.append((len(rows), len(cells)))
             row = {name: text for name, text in row.items() if name in ("id", "key")}
@@ -134,7 +137,9 @@ def _understand(
     for at, name in names.items():
         column: str | None = ""
         suggestion = None
-        if can_fill(table, name):
+        if chosen.get(at) == "name" and can_fill(table, name):
+            column = name  # joined to any other
+        elif can_fill(table, name):
             column = name if _claim(findings, table, name, at, positions, present) else None
         elif chosen.get(at):
             column = None

@@ -60,8 +60,11 @@ def _take_unnamed(findings: Findings, grid: Grid, named: set[str], *, is_alone: 
         fitting = list(hinted)
 
     if not fitting:
+        remedy = f"If it is one, call it {listed(COLUMNS)}."
+        if "requests" not in named:
+            remedy += " A list of stops needs columns for latitude and longitude: addresses are not looked up."
         if grid.lines:
-            _ignore(findings, grid, "this is not a table of a scenario.", f"If it is one, call it {listed(COLUMNS)}.")
+            _ignore(findings, grid, "this is not a table of a scenario.", remedy)
     elif named.issuperset(fitting):
         holders = listed((findings.sources[table].file for table in fitting), "and")
         _ignore(findings, grid, f"its columns are like those of {holders}.", "To use it, give it that name.")

@@ -25,7 +25,7 @@ TABLE_SYNONYMS = _meanings(
     }
 )
 
-_LAT = "breitengrad breite geografische_breite latitud latitudine breedtegraad gps_lat lat_deg latitude_deg geo_lat"
+_LAT = "breitengrad geografische_breite latitud latitudine breedtegraad gps_lat lat_deg latitude_deg geo_lat"
 _LON = (
     "längengrad laengengrad langengrad geografische_länge longitud longitudine lengtegraad gps_lon gps_lng gps_long "
     "lon_deg longitude_deg geo_lon"
@@ -96,4 +96,20 @@ TIME_SYNONYMS = {
     ),
     **{table: _meanings({"opens+closes": "hours opening_hours öffnungszeiten"}) for table in ("depots", "sites")},
 }
-"""Names that are sure only above clock times: "from" may head addresses too."""
+"""Names that are sure only above times: "from" may head addresses too."""
+
+_WEAK_PLACE = {"lat": "breite", "lon": "länge laenge"}
+_ADDRESS = "address adresse anschrift street strasse street_address delivery_address lieferadresse"
+
+WEAK_SYNONYMS = {
+    "requests": _meanings(
+        _WEAK_PLACE | {"name": f"customer client recipient consignee passenger kunde empfänger firma {_ADDRESS}"}
+    ),
+    **dict.fromkeys(("depots", "sites"), _meanings(_WEAK_PLACE)),
+}
+"""Names that give way to all others, and to those before them here: beside "Breitengrad", "Breite" is a parcel's."""
+
+FOR_THE_DRIVER = frozenset(
+    f"{_ADDRESS} city town zip postcode ort plz phone telephone telefon instructions remarks bemerkung hinweis".split()
+)
+"""What no column holds, but a person may want as part of a request's name."""

@@ -88,6 +88,8 @@ def settle_midnight(findings: Findings, table: str, index: int, values: dict[str
         if first in values and last in values and 0 < values[first] - values[last] <= 24 * 60:
             if not isinstance(findings.tables[table][index], SourceRow):
                 return
+            if any(findings.is_spoiled(table, index, [end]) for end in (first, last)):
+                continue  # its unit is still open
             text = f"Some windows end before they begin, such as {clock(values[first])} to {clock(values[last])}."
             options = {"next_day": "They end on the next day", "mistake": "That is a mistake in the file"}
             if findings.ask("midnight", text, options) == "next_day":

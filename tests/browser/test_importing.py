@@ -39,6 +39,7 @@ def test_one_list_of_stops_and_a_typed_fleet_become_a_scenario(page):
     expect(page.get_by_text("Ready to import")).to_be_visible()
     page.set_viewport_size({"width": 375, "height": 700})
     assert overflow(page) == 0
+    page.get_by_label("Reserve in %").fill("15")
     page.get_by_label("How many").fill("2")
     press_import(page)
 
@@ -48,6 +49,7 @@ def test_one_list_of_stops_and_a_typed_fleet_become_a_scenario(page):
     page.get_by_role("tab", name="Vehicles").click()
     expect(cell(page, "capacity_kg", "vehicle")).to_have_value("7.5")
     expect(cell(page, "count", "vehicle")).to_have_value("2")
+    expect(cell(page, "reserve_soc_pct", "vehicle")).to_have_value("15")
 
 
 def test_the_fleet_can_be_taken_from_an_earlier_scenario(page):

@@ -27,6 +27,7 @@ function vehicleFields({ sheets }) {
     ...things.map((thing) => [`capacity_${thing}`, `Capacity in ${thing}`, "no limit"]),
     ["battery_kwh", "Battery in kWh", "no limit"],
     ["consumption_kwh_per_km", "kWh per km"],
+    ["reserve_soc_pct", "Reserve in %", "0"],
   ];
 }
 

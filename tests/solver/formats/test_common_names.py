@@ -1,7 +1,8 @@
 import pytest
 
 from solver import Place, Request
-from solver.formats import read_files
+from solver.formats import preview_files, read_files
+from solver.formats.choices import Choices
 from tests.solver.tiny import faults_of, places
 
 FLEET = {
@@ -23,6 +24,7 @@ def read(text, name="requests.csv", **others):
         "Stop ID,Latitude,lng,Window start,Window end,Service time (min),Demand\n007,52.1,7.4,8:00,14:30,5,3",
         "Kunden-Nr.;Breitengrad;Längengrad;von;bis;Standzeit (Min);Menge\n007;52,1;7,4;8 Uhr;14.30 Uhr;5;3",
         'Order no,Coordinates,Time window,service_min,load\n007,"52.1, 7.4",8:00 AM - 2:30 PM,5,3',
+        "Stop #;Breite;Länge;von;bis;service_min;load\n007;52,1;7,4;08.00;14.30;5;3",
         "Nr;GPS;Zeitfenster;service_min;load\n007;52,1 7,4;08.00\u201314.30;5;3",
     ],
 )
@@ -45,6 +47,54 @@ def test_a_columns_own_name_goes_before_a_common_one():
 def test_from_is_a_time_only_above_times():
     problem, notices = read("id,lat,lon,From\nA,52.1,7.4,12 High Street")
     assert (problem.requests[0].earliest, [notice.column for notice in notices]) == (0, ["From"])
+
+
+@pytest.mark.parametrize("window", ["8;12", "8:30;14.00", "8,5;12"])
+def test_bare_hours_under_from_and_to_get_a_question_and_are_not_dropped(window):
+    preview = preview_files(FLEET | {"requests.csv": f"id;lat;lon;von;bis\nA;52;7;{window}".encode()})
+    assert [(question.id, question.answer) for question in preview.questions] == [("time_unit", None)]
+
+
+@pytest.mark.parametrize(
+    ("headings", "name"),
+    [
+        ("Straße,Kunde", "second"),
+        ("Customer,Customer name", "second"),
+        ("name,Client", "first"),
+        ("Address,z", "first"),
+    ],
+)
+def test_a_stop_is_named_by_the_surest_column(headings, name):
+    assert read(f"id,lat,lon,{headings}\nA,52,7,first,second")[0].requests[0].name == name
+
+
+def test_a_parcels_length_and_width_are_not_its_place():
+    (stop,) = read("id;Länge;Breite;Breitengrad;Längengrad\nA;60;40;52,1;7,4")[0].requests
+    assert stop.place == STOP.place
+
+
+def test_columns_that_are_read_as_name_too_are_joined_to_it():
+    text = "id,lat,lon,Customer,Street,Phone\nA,52,7,Mill,High St 1,555\nB,52,7,Inn,,556"
+    assert ["read it as name too" in notice.remedy for notice in read(text)[1]] == [True, True]
+    choices = Choices(columns={"requests.csv": {"Street": "name", "Phone": "name"}})
+    problem = read_files(FLEET | {"requests.csv": text.encode()}, choices=choices)
+    assert [stop.name for stop in problem.requests] == ["Mill, High St 1, 555", "Inn, 556"]
+
+
+def test_a_weight_that_limits_no_vehicle_gets_a_notice():
+    (notice,) = read("id,lat,lon,Weight (kg)\nA,52,7,900")[1]
+    assert "load_kg" in notice.remedy
+
+
+def test_a_stop_whose_address_was_not_found_gets_a_notice():
+    (notice,) = read("id,lat,lon\nA,52,7\nB,0,0\nC,51.5,0")[1]
+    assert (notice.row, "Atlantic" in notice.message) == (3, True)
+
+
+@pytest.mark.parametrize("name", ["Monday.csv", "requests.csv"])
+def test_a_list_of_addresses_is_told_that_it_needs_coordinates(name):
+    preview = preview_files(FLEET | {name: b"Name,Street,City\nMill,High St 1,Bath"})
+    assert any("are not looked up" in said.remedy for said in (*preview.faults, *preview.notices))
 
 
 def test_a_fault_names_the_column_as_the_file_does():

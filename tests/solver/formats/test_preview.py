@@ -35,7 +35,7 @@ def test_one_list_of_stops_is_shown_with_what_it_lacks():
         ("Latitude", "lat", None, ("48.2",)),
         ("lng", "lon", None, ("11.6",)),
         ("service", None, "service_min", ("5",)),
-        ("phone", "", None, ("555",)),
+        ("phone", "", "name", ("555",)),
     ]
     assert [(mark.id, mark.position) for mark in preview.marks] == [("7", (48.2, 11.6))]
 
