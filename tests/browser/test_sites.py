@@ -24,6 +24,15 @@ def test_a_site_is_forced_open_in_its_row_and_the_map_says_so(page):
     expect(page.locator(".field-fault")).to_contain_text('There is no charger "rapid"')
 
 
+def test_studies_and_runs_keep_their_room_in_a_low_window(page):
+    page.set_viewport_size({"width": 1366, "height": 600})
+    import_files(page, CANDIDATES)
+    page.get_by_text("More options").click()
+    expect(page.locator(".studies")).to_be_visible()
+    assert page.locator(".studies").evaluate("panel => panel.scrollHeight - panel.clientHeight") == 0
+    assert page.locator(".runs").bounding_box()["height"] >= 150
+
+
 def test_a_plan_shows_what_it_builds_and_what_that_costs(page):
     import_files(page, CANDIDATES)
     solve(page, 0.5)
