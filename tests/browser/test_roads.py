@@ -5,7 +5,26 @@ from playwright.sync_api import expect
 
 from tests import town
 from tests.browser.steps import expect_status, figure, import_files, ink
-from tests.planner.caller import Caller
+from tests.planner.caller import Caller, eventually
+
+SITING = town.files() | {
+    "depots.csv": f"id,lat,lon,company\nD,{town.at('a')},Ash\n",
+    "vehicles.csv": "id,depot\nvan,D\n",
+    "chargers.csv": "id,power_kw\nfast,50\n",
+    "sites.csv": f"id,lat,lon,candidates\nMarket,{town.at('e')},fast\n",
+    "requests.csv": f"id,lat,lon,company\nmill,{town.at('d')},Ash\n",
+}
+
+HEIGHT_TO_WIDTH = """canvas => {
+  const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  const [rows, columns] = [new Set(), new Set()];
+  for (let index = 0; index < data.length / 4; index++) {
+    if (data[4 * index + 3] === 0) continue;
+    rows.add(Math.floor(index / width));
+    columns.add(index % width);
+  }
+  return rows.size / Math.max(columns.size, 1);
+}"""
 
 
 def test_a_plan_is_drawn_and_driven_along_the_roads_and_an_outage_is_told(visit, start_server, tmp_path):
@@ -14,6 +33,8 @@ def test_a_plan_is_drawn_and_driven_along_the_roads_and_an_outage_is_told(visit,
         caller = Caller(server).create_account(server.setup_link)
         run = caller.solve(town.files(f"mill,{town.at('d')}"), time_limit_s=0.2)
         assert caller.wait_for(run, "finished_at")["status"] == "finished"
+        study = f"studies/{caller.post(caller.upload(SITING) + 'studies/', iterations=5)['id']}/"
+        assert caller.wait_for(study, "finished_at")["status"] == "finished"
 
     page = visit(server.url)
     page.context.add_cookies([{"name": one.name, "value": one.value, "url": server.url} for one in caller.cookies])
@@ -32,6 +53,11 @@ def test_a_plan_is_drawn_and_driven_along_the_roads_and_an_outage_is_told(visit,
     assert (x2 - x1, x4 - x1, y4 - y1) == pytest.approx((0, step, 0), abs=step / 4)
     assert ink(page, "plan")[1] == pytest.approx(y1, abs=step / 2)
 
+    page.goto("/" + study)
+    canvas = page.locator("canvas.study-layer")
+    # The places fill a square, and the road goes twice as far north.
+    eventually(lambda: canvas.evaluate(HEIGHT_TO_WIDTH) > 1.4)
+
     page.goto("/" + caller.solve(town.files(f"mill,{town.at('g')}"), time_limit_s=0.2))
     expect_status(page, "Failed")
     expect(page.locator("#run-notice")).to_contain_text("The road server (OSRM) cannot be reached.")
@@ -39,14 +65,7 @@ def test_a_plan_is_drawn_and_driven_along_the_roads_and_an_outage_is_told(visit,
     expect_status(page, "Finished")
     expect(page.locator("#run-distances")).to_contain_text("Straight lines")
 
-    siting = town.files() | {
-        "depots.csv": f"id,lat,lon,company\nD,{town.at('a')},Ash\n",
-        "vehicles.csv": "id,depot\nvan,D\n",
-        "chargers.csv": "id,power_kw\nfast,50\n",
-        "sites.csv": f"id,lat,lon,candidates\nMarket,{town.at('e')},fast\n",
-        "requests.csv": f"id,lat,lon,company\nmill,{town.at('d')},Ash\n",
-    }
-    import_files(page, siting)
+    import_files(page, SITING)
     page.get_by_role("button", name="New study").click()
     page.get_by_role("dialog").get_by_label("Distances").select_option("false")
     page.get_by_label("Seconds for each case").fill("0.1")

@@ -52,11 +52,15 @@ class Caller:
     def post(self, path, **fields):
         return json.loads(self.open(f"{self.url}/api/v1/{path}", json.dumps(fields).encode()))
 
-    def solve(self, files, **options):
-        """Upload the files and start a run; gives the run's path."""
+    def upload(self, files):
+        """Gives the new scenario's path."""
         body = encode_multipart(BOUNDARY, {"files": uploads(files)})
         scenario = json.loads(self.open(f"{self.url}/api/v1/scenarios/", body, MULTIPART_CONTENT))
-        run = self.post(f"scenarios/{scenario['id']}/runs/", **options)
+        return f"scenarios/{scenario['id']}/"
+
+    def solve(self, files, **options):
+        """Upload the files and start a run; gives the run's path."""
+        run = self.post(self.upload(files) + "runs/", **options)
         return f"runs/{run['id']}/"
 
     def wait_for(self, path, field):

@@ -1,7 +1,7 @@
 /** The course of a leg: the line of its road where the plan has one, and else straight. */
 
 /** The positions of an encoded polyline with five decimals. */
-function decode(text) {
+export function decode(text) {
   const positions = [];
   let index = 0;
   function step() {

@@ -2,6 +2,7 @@
 
 import { located, nameOf, positionOf } from "../lib/places.js";
 import { ROUTE_COLOURS } from "../lib/theme.js";
+import { decode } from "../plan/course.js";
 
 export const STATUSES = { opened: "To build", existing: "Existing", rejected: "Rejected" };
 const ORDER = Object.keys(STATUSES);
@@ -32,7 +33,7 @@ export function reportFrom(given) {
 export const routesFrom = (details, report) =>
   details.routes.map(({ company, stops }) => ({
     colour: report.colourOf(company),
-    path: stops.map(positionOf),
+    path: stops.flatMap((stop) => [...decode(stop.line ?? ""), positionOf(stop)]),
     customers: stops.filter(({ kind }) => kind === "delivery").map(positionOf),
   }));
 
