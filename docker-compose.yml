@@ -12,6 +12,8 @@ x-voltplan: &voltplan
     PGPASSWORD: ${POSTGRES_PASSWORD:?Put a password for the database in .env}
     REDIS_URL: redis://redis:6379/0
     VOLTPLAN_SECRET_KEY: ${VOLTPLAN_SECRET_KEY:?Put a key of 50 random characters in .env}
+    # Links must name the published port, which a container cannot see.
+    VOLTPLAN_URL: ${VOLTPLAN_URL:-http://127.0.0.1:${VOLTPLAN_PORT:-8000}}
   volumes:
     - kernels:/var/cache/voltplan
   cap_drop: [ALL]

@@ -16,6 +16,8 @@ from django.db.migrations.executor import MigrationExecutor
 from django.urls import reverse
 
 HOST = "127.0.0.1"
+_LOOPBACK_OF = {"0.0.0.0": HOST, "::": "::1"}
+"""A server can listen on "every address", but a link must name one."""
 
 
 def confirm_data_folder(chosen: str | None) -> None:
@@ -79,6 +81,7 @@ def require_migrated_database() -> None:
 def greeting(listener: socket.socket, token: str | None, *notes: str) -> str:
     """Where the server is, and the link to the first account if there is a token for it."""
     host, port = listener.getsockname()[:2]
+    host = _LOOPBACK_OF.get(host, host)
     address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
     lines = [f"Voltplan is at {address}/ (Ctrl-C stops it)", *notes]
     if token:

@@ -61,7 +61,9 @@ class Native:
     def filled(self, text):
         text = re.sub(r"\b(?:0\.0\.0\.0|(?:postgres|redis|osrm)(?=:\d))", "127.0.0.1", text)
         text = re.sub(r"\b\d{4}\b", lambda port: str(self.ports.get(port[0], port[0])), text)
-        return re.sub(r"\$\{(\w+):(?:-(.*?)|\?.*?)\}", lambda name: self.dot_env.get(name[1], name[2]), text)
+        while innermost := re.search(r"\$\{(\w+):(?:-([^${}]*)|\?[^${}]*)\}", text):
+            text = text.replace(innermost[0], self.dot_env.get(innermost[1], innermost[2]))
+        return text
 
     def command(self, words):
         program, *arguments = map(self.filled, words)
@@ -85,6 +87,12 @@ class Native:
         kind, *words = SERVICES[name]["healthcheck"]["test"]
         assert kind == "CMD"
         return self.run(name, words) == 0
+
+
+def test_links_name_the_published_port_unless_there_is_a_public_address(tmp_path):
+    address = SERVICES["web"]["environment"]["VOLTPLAN_URL"]
+    assert Native(tmp_path, 1, {"VOLTPLAN_PORT": "81"}).filled(address) == "http://127.0.0.1:81"
+    assert Native(tmp_path, 1, {"VOLTPLAN_URL": "https://example.com"}).filled(address) == "https://example.com"
 
 
 def prepare_map(native):

@@ -3,11 +3,13 @@
 import logging
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
 from planner.deployment import Deployment
 from planner.logs import Formatter
+from planner.server.startup import greeting
 from tests.conftest import ROOT
 from tests.deployment.commands import environment
 from tests.town import free_port
@@ -72,3 +74,9 @@ def test_the_tests_ignore_an_operators_database_and_queue():
     shown = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, env=environment(operators), text=True)
     assert "ENGINE" in shown
     assert place not in shown
+
+
+@pytest.mark.parametrize(("every", "own"), [("0.0.0.0", "127.0.0.1"), ("::", "[::1]")])
+def test_a_server_on_every_address_prints_a_link_that_it_answers(settings, every, own):
+    assert f"http://{own}:81/accounts/setup/key/" in greeting(SimpleNamespace(getsockname=lambda: (every, 81)), "key")
+    assert own in settings.ALLOWED_HOSTS
