@@ -9,7 +9,7 @@ import os
 import re
 from collections.abc import Mapping
 from typing import Any
-from urllib.parse import SplitResult, urlsplit
+from urllib.parse import SplitResult, parse_qsl, urlsplit
 
 import dj_database_url
 
@@ -18,6 +18,13 @@ _SHORTEST_KEY, _FEWEST_SIGNS = 50, 5
 _ESCAPING = "In a password, write signs such as / ? # @ as %2F %3F %23 %40."
 _HOST = re.compile(r"[a-z0-9][a-z0-9.-]*|\[[a-f0-9:]+\]")
 _USUAL_PORTS = {"http": 80, "https": 443}
+_TLS_OPTIONS = {
+    "ssl_ca_certs": ".+",
+    "ssl_certfile": ".+",
+    "ssl_keyfile": ".+",
+    "ssl_cert_reqs": "required|none",
+}
+"""Those that Celery and the health check read alike, and their values."""
 
 KEY_RECIPE = "python3 -c 'import secrets; print(secrets.token_urlsafe(50))'"
 
@@ -59,7 +66,21 @@ class Deployment:
         parts = _split(url, "redis", "rediss")
         if url and not (parts and parts.hostname and re.fullmatch(r"(/[0-9]*)?", parts.path)):
             self.faults.append(f"REDIS_URL must look like redis://:PASSWORD@HOST:6379/0. {_ESCAPING}")
-        return url
+            return url
+        return self._secured(parts) if parts and (parts.query or parts.scheme == "rediss") else url
+
+    def _secured(self, redis: SplitResult) -> str:
+        """Unless it is told to check the certificate, Celery hands the password to any server."""
+        options = dict(parse_qsl(redis.query, keep_blank_values=True))
+        known = _TLS_OPTIONS if redis.scheme == "rediss" else {}
+        if not all(name in known and re.fullmatch(known[name], value) for name, value in options.items()):
+            self.faults.append(
+                "REDIS_URL has an option that is not known. Only rediss:// takes any: ssl_ca_certs, ssl_certfile "
+                "and ssl_keyfile, which name files, and ssl_cert_reqs=none."
+            )
+        if "ssl_cert_reqs" not in options:
+            redis = redis._replace(query=f"{redis.query}&ssl_cert_reqs=required".lstrip("&"))
+        return redis.geturl()
 
     def _secret_key(self) -> str:
         key = self._text("VOLTPLAN_SECRET_KEY")
