@@ -16,12 +16,15 @@ _FLOAT = 8
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
-def refuse_oversized(problem: Problem, threads: int = 1) -> None:
-    """Raises `InputError` if a search on that many threads needs more than the limit or the machine allows."""
+def refuse_oversized(problem: Problem, threads: int = 1, *, elsewhere: bool = False) -> None:
+    """Raises `InputError` if a search on that many threads needs more than the limit or the machine allows.
+
+    For a search that will run `elsewhere`, only the limit counts.
+    """
     needed_mb = least_bytes(problem, threads) // MB
     smaller = "Split the scenario by area or day, or leave out far sites"
-    if needed_mb > min(SEARCH_MB.value, machine_mb()):
-        is_set = SEARCH_MB.value <= machine_mb()
+    is_set = elsewhere or SEARCH_MB.value <= machine_mb()
+    if needed_mb > (SEARCH_MB.value if is_set else machine_mb()):
         most = f"the limit is {SEARCH_MB.value:,}" if is_set else f"this machine has {machine_mb():,.0f}"
         message = f"Planning {_nodes(problem):,} places needs at least {needed_mb:,} MB of memory, but {most}."
         raise InputError([Fault(message=message, remedy=SEARCH_MB.remedy(smaller) if is_set else f"{smaller}.")])

@@ -26,6 +26,7 @@ from planner.runs.replans import Start
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
 from planner.scenarios.remembering import for_each_revision
+from solver._memory import refuse_oversized
 from solver.formats import problem_to_tables
 from solver.options import Options
 
@@ -52,13 +53,14 @@ def start(
     require_room(scenario)
     options = dict(options)
     searches = options.pop("searches", 1)
-    Options(**options)  # the server's limits may have been set above the solver's
+    asked = Options(**options)  # the server's limits may have been set above the solver's
     problem, revision = _load(scenario), scenario.revision
+    refuse_oversized(problem, asked.threads, elsewhere=True)
     tables = problem_to_tables(problem)  # slow with a long travel table, so not under the lock
     by_road = goes_by_road(problem, wanted=roads)
     distances = None if by_road else describe_distances(problem, by_road=False)
     if earlier and not by_road:  # by road only the worker can tell, once it has the legs
-        earlier.require_possible(Options(**options).applied_to(problem))
+        earlier.require_possible(asked.applied_to(problem))
     with storage.locked(scenario):
         run = Run.objects.create(
             scenario=scenario,

@@ -14,6 +14,7 @@ from planner.scenarios import storage
 from planner.scenarios.models import Scenario
 from planner.simulations.design import Design
 from planner.simulations.models import Comparison, Snapshot
+from solver._memory import refuse_oversized
 from solver.formats import problem_to_tables
 
 
@@ -25,6 +26,7 @@ def start(scenario: Scenario, design: Design, *, roads: bool | None = None) -> C
     require_room(scenario)
     with storage.locked(scenario):
         problem, revision = storage.load(scenario), scenario.revision
+    refuse_oversized(problem, elsewhere=True)
     design.check(problem)
     tables, by_road = problem_to_tables(problem), goes_by_road(problem, wanted=roads)
     with storage.locked(scenario):

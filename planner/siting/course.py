@@ -21,6 +21,7 @@ from planner.scenarios.models import Scenario
 from planner.sharing.pooling import pool
 from planner.siting.models import Part, Snapshot, Step, Study
 from planner.siting.parts import discreetly
+from solver._memory import refuse_oversized
 from solver.formats import problem_to_tables
 from solver.siting.design import Case, Design
 from solver.siting.document import options_to_dict
@@ -37,6 +38,7 @@ def start(scenario: Scenario, options: StudyOptions, *, roads: bool | None = Non
     """
     require_room(scenario)
     (problem, sources), revision = pool(scenario), scenario.revision
+    refuse_oversized(problem, elsewhere=True)
     with discreetly(is_joint=bool(sources)):
         design, tables = Design(problem, options), problem_to_tables(problem)
     by_road = goes_by_road(problem, wanted=roads)

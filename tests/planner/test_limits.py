@@ -3,6 +3,7 @@ from django.core import checks
 
 from planner import limits
 from tests.conftest import ROOT
+from tests.planner.dispatch import line
 from tests.planner.samples import uploads
 
 SCENARIOS = "/api/v1/scenarios/"
@@ -73,3 +74,18 @@ def test_a_table_past_a_lowered_limit_can_be_mended_but_cannot_grow(owner, scena
     assert "columns, but may have 1,000." in widened.json()["faults"][0]["message"]
     assert owner.patch(row, {"cells": {"name": "Mill"}}, format="json").status_code == 200
     assert owner.delete(row).status_code == 204
+
+
+def test_a_problem_too_large_for_a_search_is_refused_before_it_is_queued(owner, monkeypatch):
+    rides = "id,x,y,dropoff_x,dropoff_y,load_seat\n" + "".join(f"{n},1,0,2,0,1\n" for n in range(200))
+    made = owner.post(SCENARIOS, {"files": uploads(line.FILES | {"requests.csv": rides})}, format="multipart")
+    scenario = f"{SCENARIOS}{made.json()['id']}/"
+    monkeypatch.setenv("VOLTPLAN_MAX_SEARCH_MB", "1")
+    for kind in ("runs/", "studies/", "comparisons/"):
+        response = owner.post(scenario + kind, {}, format="json")
+        assert response.status_code == 400
+        assert "402 places needs at least 2 MB of memory, but the limit is 1." in response.text
+
+    monkeypatch.delenv("VOLTPLAN_MAX_SEARCH_MB")
+    monkeypatch.setattr("solver._memory.machine_mb", lambda: 1.0)  # a worker's machine may have more
+    assert owner.post(scenario + "runs/", {}, format="json").status_code == 201
