@@ -19,6 +19,7 @@ from planner.runs import queue
 from planner.runs.claim import stop_claiming
 from planner.runs.models import Worker
 from planner.runs.outages import first_line
+from planner.server import kernel_folder
 from planner.server.worker import consume
 
 logger = logging.getLogger(__name__)
@@ -32,6 +33,7 @@ def run(concurrency: int) -> None:
     name = f"{os.getpid()}-{secrets.token_hex(3)}@{socket.gethostname()}"
     for ending in (signal.SIGINT, signal.SIGTERM):
         signal.signal(ending, lambda *_: os._exit(0))  # until Celery takes them over, there is nothing to hand back
+    kernel_folder.share()
     _wait_for_database()
     worker_shutting_down.connect(lambda **_: _leave(name), weak=False)
     logger.info("Worker %s starts, for %d at once.", name, concurrency)

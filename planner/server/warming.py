@@ -14,6 +14,7 @@ from django.db import Error, connection
 from planner.dispatch import kernels
 from planner.dispatch.models import LiveDay
 from planner.runs import rides_kernels
+from planner.server import kernel_folder
 from solver.solving import kernels_ready
 
 logger = logging.getLogger(__name__)
@@ -23,6 +24,7 @@ _RETRY_S = 60.0
 
 
 def begin() -> None:
+    kernel_folder.share()
     threading.Thread(target=_warm, name="warming", daemon=True).start()
 
 

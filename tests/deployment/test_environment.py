@@ -83,3 +83,16 @@ def test_the_tests_ignore_an_operators_database_and_queue():
 def test_a_server_on_every_address_prints_a_link_that_it_answers(settings, every, own):
     assert f"http://{own}:81/accounts/setup/key/" in greeting(SimpleNamespace(getsockname=lambda: (every, 81)), "key")
     assert own in settings.ALLOWED_HOSTS
+
+
+def test_without_a_writable_cache_a_server_still_finds_what_is_compiled_for_it(tmp_path):
+    (tmp_path / "file").touch()
+    compiler = "from solver.jit import cache\nwith cache.filling('part'): pass"
+    server = (
+        "import subprocess, sys; from planner.server import kernel_folder; from solver.jit import cache;"
+        f"kernel_folder.share(); subprocess.run([sys.executable, '-c', {compiler!r}]); print(cache.is_filled('part'))"
+    )
+    variables = environment({"VOLTPLAN_CACHE_DIR": str(tmp_path / "file" / "cache")})
+    result = subprocess.run([sys.executable, "-c", server], cwd=ROOT, env=variables, text=True, capture_output=True)
+    assert result.stdout == "True\n"
+    assert "VOLTPLAN_CACHE_DIR" in result.stderr

@@ -14,7 +14,7 @@ from django.db import connection
 from planner import limits
 from planner.accounts import first_account
 from planner.dispatch import course
-from planner.server import startup, supervisor
+from planner.server import kernel_folder, startup, supervisor
 from solver._sizes import MB
 
 
@@ -27,6 +27,7 @@ class Command(BaseCommand):
 
     def handle(self, *, port: int, data_dir: str | None, **options: object) -> None:
         startup.confirm_data_folder(data_dir)
+        kernel_folder.share()
         for ending in (signal.SIGINT, signal.SIGTERM):
             signal.signal(ending, signal.default_int_handler)
 
