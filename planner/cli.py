@@ -21,9 +21,23 @@ def main(argv: Sequence[str] | None = None) -> int:
     if arguments[0] == "serve" and (data_dir := _data_dir(arguments[1:])):
         os.environ["VOLTPLAN_DATA_DIR"] = str(Path(data_dir).expanduser().absolute())
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "planner.settings")
-    from django.core.management import execute_from_command_line
+    return _run_django([program, *arguments])
 
-    execute_from_command_line([program, *arguments])
+
+def _run_django(argv: list[str]) -> int:
+    """Django's own commands, such as `migrate`, would end in a traceback if the database cannot be opened."""
+    from django.core.management import execute_from_command_line
+    from django.db import DatabaseError
+
+    try:
+        execute_from_command_line(argv)
+    except DatabaseError as error:
+        from planner.server import startup
+
+        if "--traceback" in argv or startup.database_opens():
+            raise
+        sys.stderr.write(f"CommandError: {startup.explanation(error, 'VOLTPLAN_DATA_DIR')}\n")
+        return 1
     return 0
 
 

@@ -62,6 +62,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "planner.server.health.Health",
     "csp.middleware.CSPMiddleware",
+    "planner.server.addresses.Addresses",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "planner.api.bodies.BodyLimits",
@@ -222,8 +223,6 @@ LOGGING = {
         "gunicorn.access": {"level": "INFO", "propagate": True, "filters": [is_no_probe]},
         "gunicorn.error": {"level": "INFO", "propagate": True},
         "django": {"handlers": [], "level": "ERROR"},
-        # Django logs a traceback for each request to a name that is not ours, which its 400 answer already explains.
-        "django.security.DisallowedHost": {"level": "CRITICAL"},
         "waitress.queue": {"level": "ERROR"},
     },
 }

@@ -32,16 +32,29 @@ def explaining_folder_errors(option: str = "--data-dir") -> Iterator[None]:
     try:
         yield
     except (OSError, DatabaseError) as error:
-        if settings.DATABASE_URL and isinstance(error, DatabaseError):
-            reason = str(error).partition("\n")[0]
-            raise CommandError(f"The database of DATABASE_URL cannot be used: {reason}") from error
-        cause = error.strerror if isinstance(error, OSError) and error.strerror else error
-        if isinstance(error, FileExistsError):
-            cause = "it is a file"
-        raise CommandError(
-            f"The data folder {settings.DATA_FOLDER.path} cannot be used: {cause}. "
-            f"Put that right, or choose another with {option}."
-        ) from error
+        raise CommandError(explanation(error, option)) from error
+
+
+def explanation(error: OSError | DatabaseError, option: str) -> str:
+    if settings.DATABASE_URL and isinstance(error, DatabaseError):
+        reason = str(error).partition("\n")[0]
+        return f"The database of DATABASE_URL cannot be used: {reason}"
+    cause = error.strerror if isinstance(error, OSError) and error.strerror else error
+    if isinstance(error, FileExistsError):
+        cause = "it is a file"
+    return (
+        f"The data folder {settings.DATA_FOLDER.path} cannot be used: {cause}. "
+        f"Put that right, or choose another with {option}."
+    )
+
+
+def database_opens() -> bool:
+    connection.close()
+    try:
+        connection.ensure_connection()
+    except DatabaseError:
+        return False
+    return True
 
 
 @contextmanager

@@ -88,7 +88,10 @@ def test_a_body_of_unknown_or_huge_length_is_refused_before_it_is_sent(site):
 
 def test_plain_http_is_sent_to_the_public_address_and_other_hosts_are_refused(site):
     assert call(site, "/runs/1/", {}).headers["Location"] == f"{PUBLIC}/runs/1/"
-    assert call(site, "/accounts/login/", PROXIED | {"Host": "other.example.com"}).status == 400
+    assert "no X-Forwarded-Proto" in site.log.read_text()
+    refused = call(site, "/accounts/login/", PROXIED | {"Host": "other.example.com"})
+    assert (refused.status, b"VOLTPLAN_URL" in refused.body) == (400, True)
+    assert "DisallowedHost" not in site.log.read_text()
     assert b"Leaflet" in call(site, "/static/leaflet/leaflet.js").body
 
 
@@ -128,3 +131,9 @@ def test_a_malformed_url_is_named_without_its_password(site):
 def test_a_database_that_is_missing_or_behind_is_explained(site):
     for url, words in (site.postgres.url("none"), "does not exist"), (site.postgres.new_database(), "voltplan migrate"):
         assert words in refusal("web", "--port", 0, **site.variables | {"DATABASE_URL": url})
+
+
+def test_djangos_own_commands_explain_a_database_that_does_not_open(site, tmp_path):
+    assert "does not exist" in refusal("migrate", DATABASE_URL=site.postgres.url("none"))
+    assert '"sslmod"' in refusal("axes_reset", DATABASE_URL=site.postgres.url() + "?sslmod=require")
+    assert "VOLTPLAN_DATA_DIR" in refusal("migrate", VOLTPLAN_DATA_DIR=str(tmp_path / "none"))
