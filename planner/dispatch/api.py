@@ -50,7 +50,7 @@ class OneDay(View):
         return Response(DaySerializer(row).data)
 
     def delete(self, request: Request, pk: int) -> Response:
-        course.delete(_day(request, pk).pk)
+        _day(request, pk).delete()
         return Response(status=204)
 
 

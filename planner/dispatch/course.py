@@ -72,13 +72,6 @@ def end(day_id: int) -> None:
     raise store.busy()
 
 
-@transaction.atomic
-def delete(day_id: int) -> None:
-    """The lock comes first, so that no booking adds its receipt while the others are deleted."""
-    for row in LiveDay.objects.select_for_update().filter(pk=day_id).only("pk"):
-        row.delete()
-
-
 def resume() -> None:
     """For a server that starts with an empty broker: no slice is under way, and a caller may ring at any moment."""
     if LiveDay.objects.running().update(slice_sent_at=None):

@@ -7,6 +7,8 @@ from typing import Self
 from zoneinfo import ZoneInfo
 
 from django.db import models
+from django.db.models.signals import pre_delete
+from django.dispatch import receiver
 from django.utils import timezone
 
 from planner.dispatch.clocks import RealClock, ReplayClock
@@ -76,6 +78,12 @@ class LiveDay(models.Model):
     def unchanged(self) -> LiveDayQuerySet:
         """This row, unless its state or its clock has changed since it was read."""
         return LiveDay.objects.filter(pk=self.pk, version=self.version, set_at=self.set_at)
+
+
+@receiver(pre_delete, sender=LiveDay)
+def _lock(instance: LiveDay, **_: object) -> None:
+    """So that no booking adds its receipt while the others are deleted, be it with the day or with its scenario."""
+    list(LiveDay.objects.select_for_update().filter(pk=instance.pk).values_list("pk"))
 
 
 class Origin(models.Model):
