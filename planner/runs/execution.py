@@ -11,7 +11,7 @@ from planner.roads.network import Network
 from planner.roads.points import trips_of
 from planner.runs import rides_kernels
 from planner.runs.attempt import Attempt, PartAttempt
-from planner.runs.models import Snapshot
+from planner.runs.models import Phase, Snapshot
 from planner.runs.replans import Start
 from planner.runs.reporting import Reporter, first_phase, guarded
 from planner.runs.resuming import Saved
@@ -25,23 +25,26 @@ from solver.progress import Progress
 
 def execute(run_id: int, worker: str) -> None:
     """Solve a queued run. For any other, as when a message comes twice, do nothing."""
-    if attempt := Attempt.claim(run_id, worker, first_phase(of_rides=_has_rides(run=run_id))):
+    if attempt := Attempt.claim(run_id, worker, _first_phase(run=run_id)):
         with guarded(attempt):
             _solve(attempt)
 
 
 def execute_part(part_id: int, worker: str) -> None:
     """As `execute`, for one search of a run that fans out."""
-    if attempt := PartAttempt.claim(part_id, worker, first_phase(of_rides=_has_rides(run__parts=part_id))):
+    if attempt := PartAttempt.claim(part_id, worker, _first_phase(run__parts=part_id)):
         with guarded(attempt):
             attempt.sum_up()
             _solve(attempt)
         attempt.sum_up()
 
 
-def _has_rides(**of: int) -> bool:
-    """Rides are never mixed with deliveries, so the first request tells."""
-    return Snapshot.objects.filter(tables__requests__0__has_any_keys=["dropoff_lat", "dropoff_x"], **of).exists()
+def _first_phase(**of: int) -> Phase:
+    snapshot = Snapshot.objects.filter(**of)
+    # Rides are never mixed with deliveries, so the first request tells.
+    has_rides = snapshot.filter(tables__requests__0__has_any_keys=["dropoff_lat", "dropoff_x"]).exists()
+    options = snapshot.values_list("run__options", flat=True).first() or {}
+    return first_phase(of_rides=has_rides, method=options.get("method", "default"))
 
 
 def _solve(attempt: Attempt) -> None:

@@ -10,10 +10,10 @@ from contextlib import contextmanager
 from django.db import connection
 
 from planner.roads.errors import Abandoned, RoadsError
-from planner.runs import rides_kernels
 from planner.runs.claim import Claim
 from planner.runs.models import ACTIVE, Phase
 from planner.runs.outages import DATABASE_ERRORS, first_line, reconnect
+from planner.runs.rides_compiler import ONE_RIDE
 from solver.errors import InputError
 from solver.plan import Plan
 from solver.progress import Progress
@@ -24,9 +24,9 @@ logger = logging.getLogger(__name__)
 REPORT_EVERY_S = 0.5
 
 
-def first_phase(*, of_rides: bool = False) -> Phase:
+def first_phase(*, of_rides: bool = False, method: str = "default") -> Phase:
     """What a job that is claimed now begins with."""
-    ready = rides_kernels.are_ready() if of_rides else kernels_ready()
+    ready = kernels_ready(ONE_RIDE if of_rides else None, method)
     return Phase.SEARCHING if ready else Phase.COMPILING
 
 

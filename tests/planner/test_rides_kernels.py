@@ -40,6 +40,16 @@ def test_a_run_of_rides_waits_for_its_kernels_and_holds_up_no_deliveries(cold, s
     assert server.log.read_text().count("Compiling the solver for rides") == 1
 
 
+def test_a_run_of_a_method_is_compiling_from_the_start_and_stops_at_once(cold, start_server):
+    (cold / "deliveries-alns-complete").unlink(missing_ok=True)
+    server = start_server()
+    caller = Caller(server).create_account(server.setup_link)
+    with FileLock(cold / "lock"):
+        run = caller.solve(FILES, time_limit_s=0.2, method="alns")
+        assert caller.wait_for(run, "started_at")["phase"] == "compiling"
+        assert caller.post(run + "stop/")["status"] == "stopped"
+
+
 def test_an_idle_worker_compiles_for_rides_unasked(cold, start_server):
     start_server()
     assert eventually((cold / "rides-complete").exists)
