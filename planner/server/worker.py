@@ -15,12 +15,14 @@ def main(name: str) -> None:
 
 def consume(name: str, concurrency: int | None = None) -> None:
     """Be a Celery worker."""
-    from celery.exceptions import SecurityWarning
+    from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 
     from planner.celery import app
 
     # The warning is about running as root, which is the operator's choice, and advises an option that `serve` lacks.
     warnings.filterwarnings("ignore", category=SecurityWarning)
+    # Each time Redis goes away, Celery explains a setting for late acknowledgements, which no task here uses.
+    warnings.filterwarnings("ignore", r"\s*In Celery 5\.1", CPendingDeprecationWarning)
     options = [f"--hostname={name}", f"--concurrency={concurrency or app.conf.worker_concurrency}"]
     app.worker_main(
         ["--quiet", "--skip-checks", "worker", *options, "--without-gossip", "--without-mingle", "--without-heartbeat"]
