@@ -12,7 +12,7 @@ SITING = town.files() | {
     "vehicles.csv": "id,depot\nvan,D\n",
     "chargers.csv": "id,power_kw\nfast,50\n",
     "sites.csv": f"id,lat,lon,candidates\nMarket,{town.at('e')},fast\n",
-    "requests.csv": f"id,lat,lon,company\nmill,{town.at('d')},Ash\n",
+    "requests.csv": f"id,lat,lon,company\nmill,{town.at('d')},Ash\nhermit,{town.NOWHERE},Ash\n",
 }
 
 HEIGHT_TO_WIDTH = """canvas => {
@@ -54,6 +54,7 @@ def test_a_plan_is_drawn_and_driven_along_the_roads_and_an_outage_is_told(visit,
     assert ink(page, "plan")[1] == pytest.approx(y1, abs=step / 2)
 
     page.goto("/" + study)
+    expect(page.locator("#figures")).to_contain_text("1 not served")
     canvas = page.locator("canvas.study-layer")
     # The places fill a square, and the road goes twice as far north.
     eventually(lambda: canvas.evaluate(HEIGHT_TO_WIDTH) > 1.4)

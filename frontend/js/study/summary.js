@@ -16,7 +16,8 @@ function savingFigure({ saving, alone_cost: alone, shares }) {
   });
 }
 
-function figures(report) {
+/** The study's `unserved` also counts the requests that no road reaches, which the report's groups never saw. */
+function figures(report, { unserved }) {
   const candidates = report.sites.filter(({ status }) => status !== "existing");
   const [alone, joint] = [report.groups.slice(0, report.shares.length), report.groups.at(-1)];
   const sum = (of) => alone.reduce((total, group) => total + of(group), 0);
@@ -30,8 +31,8 @@ function figures(report) {
     figure("Together", {
       value: number(report.cost, 2),
       unit: "a day",
-      note: joint.unserved ? `${number(joint.unserved)} not served` : effort(joint.opened.length, joint.vehicles),
-      short: joint.unserved > 0,
+      note: unserved ? `${number(unserved)} not served` : effort(joint.opened.length, joint.vehicles),
+      short: unserved > 0,
     }),
     figure("Each alone", {
       value: number(report.alone_cost, 2),
@@ -48,7 +49,7 @@ function figures(report) {
 export function mountSummary(store) {
   store.watch(["report"], () => {
     const { recommendation, warnings } = store.report;
-    fill(byId("figures"), figures(store.report));
+    fill(byId("figures"), figures(store.report, store.study.figures));
     fill(
       byId("recommendation"),
       recommendation.map((sentence) => el("p", {}, sentence)),
