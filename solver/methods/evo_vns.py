@@ -24,8 +24,6 @@ _CROSS_AFTER, _END_AFTER = 3, 5
 _ROUNDS = 1000
 """Of the four neighbourhoods, in one search."""
 _HEAT = (100.0, 100.0 * 0.99975**_ROUNDS)
-_AT_RANDOM, _BY_REGRET = range(2)
-"""How requests are inserted outside the searches. `Gauge.countdown` holds it."""
 
 
 def drive(walk: Walk) -> Solution:
@@ -69,7 +67,7 @@ def _improve_group(walk: Walk, members: list[Solution], crosses: bool) -> list[S
 
 def _newcomer(walk: Walk) -> Solution:
     """Section 5.1."""
-    walk.search.homes[:], walk.gauge.countdown = NONE, _AT_RANDOM
+    walk.search.homes[:], walk.gauge.inserts_by_regret = NONE, False
     return walk.build(walk.shuffled())
 
 
@@ -79,7 +77,7 @@ def _varied(walk: Walk, solution: Solution) -> Solution:
     removed = order[: walk.dice.randint(5, 10 if data.requests < 50 else 20)]
     gone = {*removed, *(request + len(data.rides) for request in removed)}
     tours = [tour._replace(stops=tuple(node for node in tour.stops if node not in gone)) for tour in solution.tours]
-    walk.gauge.countdown = _BY_REGRET
+    walk.gauge.inserts_by_regret = True
     kept = [tour for tour in tours if data.all_drive or min(tour.stops) < data.requests]
     return walk.build(order, replace(solution, tours=kept))
 
@@ -93,7 +91,7 @@ def _offspring(walk: Walk, parent: Solution, mate: Solution) -> Solution:
     )
     child = merge_crossover(genes, other_genes, columns(data.nodes).opens.tolist())
     slots = [index for index, tour in enumerate(parent.tours) for node in tour.stops if node < data.requests]
-    walk.search.homes[child], walk.gauge.countdown = slots + [NONE] * parent.absent, _AT_RANDOM
+    walk.search.homes[child], walk.gauge.inserts_by_regret = slots + [NONE] * parent.absent, False
     return walk.build(child)
 
 
@@ -126,9 +124,10 @@ def iterate(whole: Search, iterations: int) -> int:
 def _construct(search: Search) -> None:
     """A request goes into its home if it has one and fits there, and otherwise to its best place."""
     draft = search.state.draft
-    if search.gauges[0].countdown == _BY_REGRET:
-        insert_by_regret(search, 2, False, ANYWHERE, math.inf)
-    for request in draft.pending[: draft.tally[0].pending * (search.gauges[0].countdown == _AT_RANDOM)]:
+    if search.gauges[0].inserts_by_regret:
+        insist(search, insert_by_regret(search, 2, False, ANYWHERE, math.inf))
+        return
+    for request in draft.pending[: draft.tally[0].pending]:
         if search.homes[request] == NONE or not put_in(search, request, search.homes[request], math.inf):
             put_anywhere(search, request, NONE, math.inf)
     insist(search, True)

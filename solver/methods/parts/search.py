@@ -43,6 +43,10 @@ class Gauge(Record):
     """Iterations since the last success."""
     neighbourhood: int
     countdown: int
+    """Iterations of route removal that are still to come."""
+    inserts_by_regret: bool
+    looks: int
+    """How many routes local searches have looked at in this iteration."""
     threshold: float
 
 

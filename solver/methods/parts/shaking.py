@@ -17,6 +17,8 @@ from solver.search.chance import uniform
 
 _PENALTIES = (3.0, 1000.0)
 """The least and the most for leaving out a request, in typical legs."""
+_MOST_LOOKS = 150
+"""So that no iteration of a large problem holds up the clock."""
 
 
 @kernel
@@ -53,10 +55,12 @@ def _position_by(search: Search, index: int, moment: float) -> int:
 @inline
 def next_unsearched(search: Search, operator: int, first: int) -> int:
     """The first slot from there on whose route has changed since the operator last saw it, or NONE. Now it has."""
-    for index in range(first, search.state.draft.tally[0].slots):
+    gauge = search.gauges[0]
+    for index in range(first, search.state.draft.tally[0].slots * (gauge.looks < _MOST_LOOKS)):
         if search.unsearched[index] >> operator & 1:
             search.unsearched[index] ^= 1 << operator
             if search.state.draft.routes.heads[index].length:
+                gauge.looks += 1
                 return index
     return NONE
 
@@ -70,6 +74,7 @@ def conclude(search: Search, is_accepted: bool) -> None:
         restore(search, INCUMBENT)
     for index in range(search.state.draft.tally[0].slots):
         search.unsearched[index] = 0
+    search.gauges[0].looks = 0
     regime, factor = search.regimes[0], 1 + 0.5 * uniform(search.state.dice[0])
     penalty = regime.penalty * factor if search.standings[INCUMBENT].absent else regime.penalty / factor
     regime.penalty = min(max(penalty, _PENALTIES[0] * regime.unit), _PENALTIES[1] * regime.unit)
