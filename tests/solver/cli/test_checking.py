@@ -35,7 +35,7 @@ def test_the_recorded_options_hold_unless_a_flag_replaces_them(run):
 def test_bad_flags_and_bad_tables_are_shown_together_and_exit_2(run):
     code, out, err = run("--charging", "fixed", requests="id,x,y\nA,?,0\n")
     assert (code, out) == (2, "")
-    assert "--charging: This version cannot plan" in err
+    assert '--charging: "fixed" names no percentage' in err
     assert 'requests.csv, row 2, column "x"' in err
 
 

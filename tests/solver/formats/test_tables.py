@@ -124,12 +124,17 @@ def test_only_finite_numbers_are_numbers(text):
     [
         {"requests": "id,x,y,dropoff_x,dropoff_y,load_kg\nA,1,1,2,2,5\nB,1,1,,,5\n"},
         {"settings": "key,value\nexclusive_ends,yes\n"},
-        {"settings": "key,value\ncharging,fixed:0\n"},
     ],
 )
 def test_what_cannot_be_planned_is_refused_once(tables):
     (fault,) = faults_of(read_files, files(**tables))
     assert "This version cannot plan" in fault.message
+
+
+def test_a_fixed_portion_is_read_and_needs_a_percentage():
+    assert read_files(files(settings="key,value\ncharging,Fixed:30\n")).settings.charging == "fixed:30"
+    (fault,) = faults_of(read_files, files(settings="key,value\ncharging,fixed:0\n"))
+    assert "names no percentage" in fault.message
 
 
 def test_blank_ride_columns_and_ride_settings_are_accepted():
