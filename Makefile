@@ -45,7 +45,8 @@ test-wheel: install-dev
 
 # Compiled code does not check its indices unless asked, so the kernels' tests run a second time with checks on.
 test-bounds: install-dev
-	NUMBA_BOUNDSCHECK=1 $(PYTEST) tests/solver/deliveries tests/solver/rides/test_search.py tests/solver/test_candidates.py
+	NUMBA_BOUNDSCHECK=1 $(PYTEST) tests/solver/deliveries tests/solver/rides/test_search.py tests/solver/test_candidates.py \
+		tests/solver/methods/test_methods.py::test_plans_keep_every_rule_whatever_the_problem_combines
 
 lint: lint-python lint-js
 

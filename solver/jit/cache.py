@@ -10,7 +10,7 @@ import os
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -48,12 +48,21 @@ def filling(part: str) -> Iterator[None]:
     if is_filled(part):
         yield
         return
-    from filelock import FileLock
+    from filelock import FileLock, Timeout
 
     folder().mkdir(parents=True, exist_ok=True)
-    with FileLock(folder() / "lock"):
+    # Parts share numba's index files, and so one lock. Its holder may go on to another part once this one is done.
+    lock = FileLock(folder() / "lock", timeout=0.2)
+    while not (lock.is_locked or is_filled(part)):
+        with suppress(Timeout):
+            lock.acquire()
+    try:
+        if is_filled(part):
+            lock.release()
         yield
         (folder() / f"{part}-complete").touch()
+    finally:
+        lock.release()
 
 
 @cache

@@ -1,4 +1,5 @@
 import shutil
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 import pytest
@@ -46,3 +47,15 @@ def test_the_folder_counts_as_filled_only_once_compiling_has_succeeded(package):
         pass
     assert cache.is_filled("rides")
     assert not cache.is_filled("deliveries")
+
+
+def test_waiting_for_one_part_ends_with_it_and_not_with_the_next(package):
+    def load():
+        with cache.filling("deliveries"):
+            return "loaded"
+
+    with ThreadPoolExecutor(1) as pool, cache.filling("rides"):
+        waiting = pool.submit(load)
+        assert not wait([waiting], 0.5).done
+        (cache.folder() / "deliveries-complete").touch()
+        assert waiting.result(60) == "loaded"
