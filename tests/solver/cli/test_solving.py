@@ -57,7 +57,7 @@ def test_a_bad_output_is_noticed_before_the_search(day, monkeypatch, capsys, out
 
 
 def test_bad_flags_are_named_and_no_plan_is_written(tmp_path, capsys):
-    assert main(["solve", "day", "--time-limit", "nan", "--method", "alns"]) == 2
+    assert main(["solve", "day", "--time-limit", "nan", "--method", "genetic"]) == 2
     assert [line.split(":")[0] for line in capsys.readouterr().err.splitlines()[:2]] == ["--time-limit", "--method"]
     assert [entry.name for entry in tmp_path.iterdir()] == ["day"]
 

@@ -81,8 +81,9 @@ def test_the_result_is_no_worse_than_a_start(method, invent):
 
 
 def test_no_method_is_another_name_for_another():
-    problem = roomy(random_problem(5, 40, 3))
-    assert len({solve(problem, Options(method=method, iterations=12)).objective for method in METHODS}) == len(METHODS)
+    problems = [roomy(random_problem(seed, 40, 3)) for seed in range(5)]
+    costs = {tuple(solve(each, Options(method=name, iterations=30)).objective for each in problems) for name in METHODS}
+    assert len(costs) == len(METHODS)
 
 
 @each_method
