@@ -8,10 +8,8 @@ from collections.abc import Sequence
 
 from solver.exports.spreadsheets import FORMULA, Cell, Rows, csv_file, xlsx_file
 from solver.formats.cells import NUMBER
-from solver.formats.columns import COLUMNS, SETTING_KINDS, THING, kind_of
+from solver.formats.columns import COLUMNS, NUMERIC_KINDS, SETTING_KINDS, THING, kind_of
 from solver.formats.findings import Row, Tables
-
-_NUMERIC = ("number", "minutes", "percent", "degrees", "time")
 
 
 def scenario_zip(tables: Tables) -> bytes:
@@ -50,7 +48,7 @@ def _cell(table: str, row: Row, column: str) -> Cell:
     """Only a column of numbers holds numbers, so the id 007 stays text."""
     text = row.get(column, "")
     kind = SETTING_KINDS.get(row["key"]) if (table, column) == ("settings", "value") else kind_of(table, column)
-    return float(text) if kind in _NUMERIC and NUMBER.fullmatch(text) else text
+    return float(text) if kind in NUMERIC_KINDS and NUMBER.fullmatch(text) else text
 
 
 def _with_invisible_marks(text: str) -> str:

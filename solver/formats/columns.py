@@ -12,6 +12,8 @@ from solver.problem import PHYSICAL_FIELDS
 
 Kind = Literal["text", "word", "number", "minutes", "percent", "degrees", "time", "choice", "curve", "flag"]
 
+NUMERIC_KINDS: tuple[Kind, ...] = ("number", "minutes", "percent", "degrees", "time")
+"""Those whose cells may hold a single number."""
 THING = "<thing>"
 _USUAL_THINGS = ("kg", "seat", "wheelchair")
 REQUIRED_TABLES = ("depots", "vehicles", "requests")
@@ -175,13 +177,18 @@ def is_idle(column: str, present: Collection[str]) -> bool:
     return column == "build" and "candidates" not in present
 
 
+def usual_columns(table: str) -> list[str]:
+    """The names of the table's columns, with the usual things in place of `<thing>`."""
+    return list(dict.fromkeys(c.name.replace(THING, thing) for c in COLUMNS[table] for thing in _USUAL_THINGS))
+
+
 def blank_template() -> dict[str, str]:
     """CSV text by file name, with the columns for a scenario on the globe: deliveries in kg, or rides in seats."""
     for_the_physical_model = ("elevation_m", "dropoff_elevation_m", "weight_kg", *PHYSICAL_FIELDS)
     left_out = ("x", "y", "dropoff_x", "dropoff_y", "capacity", "load", *for_the_physical_model)
-    files = {}
-    for table, columns in COLUMNS.items():
-        names = (c.name.replace(THING, thing) for c in columns if c.name not in left_out for thing in _USUAL_THINGS)
-        files[f"{table}.csv"] = ",".join(dict.fromkeys(names)) + "\n"
+    files = {
+        f"{table}.csv": ",".join(name for name in usual_columns(table) if name not in left_out) + "\n"
+        for table in COLUMNS
+    }
     files["settings.csv"] += "".join(f"{setting.name},\n" for setting in SETTINGS)
     return files

@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 from solver._wording import quoted
 from solver.formats.cells import NUMBER
-from solver.formats.columns import SETTING_KINDS, Kind, kind_of
+from solver.formats.columns import NUMERIC_KINDS, SETTING_KINDS, Kind, kind_of
 from solver.formats.findings import Findings, Row
 from solver.formats.grid import Grid
 from solver.formats.headings import tidy
 
-_NUMERIC = ("number", "minutes", "percent", "degrees", "time", "curve")
+_WITH_NUMBERS = (*NUMERIC_KINDS, "curve")
 _MAY_REACH_A_THOUSAND = ("number", "minutes", "time")
 
 _WITH_UNIT = re.compile(r"(.*\d)\s*(min|minutes|kwh|kw|kg|km|m)", re.IGNORECASE)
@@ -117,5 +117,5 @@ def _numeric_cells(table: str, rows: list[Row]) -> Iterator[tuple[int, str, Kind
         if table == "settings":
             kinds["value"] = SETTING_KINDS.get(tidy(row.get("key", "")))
         for column, text in row.items():
-            if (kind := kinds[column]) and kind in _NUMERIC and not (text.isascii() and text.isdigit()):
+            if (kind := kinds[column]) and kind in _WITH_NUMBERS and not (text.isascii() and text.isdigit()):
                 yield index, column, kind

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from solver._flaws import amount_column
+from solver._inspection import PLACED_TABLES
 from solver._wording import nearest, quoted
 from solver.formats.findings import Findings
 from solver.problem import PHYSICAL_FIELDS, Problem
@@ -23,7 +24,7 @@ def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
             message = f"This row is read as one of the {table}."
             doubt(table, len(items) - 1, "id", message, "If it is a total, take it out.")
 
-    for table in ("depots", "sites", "requests"):
+    for table in PLACED_TABLES:
         for index, item in enumerate(getattr(problem, table)):
             if any(end and end.lat == end.lon == 0 for end in (item.place, getattr(item, "dropoff", None))):
                 message = "A place at latitude 0 and longitude 0 is in the Atlantic."

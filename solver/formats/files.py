@@ -18,7 +18,7 @@ from solver.formats.cordeau import is_cordeau, take_cordeau
 from solver.formats.dates import settle_dates
 from solver.formats.delimited import read_delimited
 from solver.formats.eadarp import is_eadarp, take_eadarp
-from solver.formats.findings import Findings, OnNotice, Tables, fail
+from solver.formats.findings import Findings, OnNotice, Tables, fail, unreadable
 from solver.formats.from_tables import build_problem
 from solver.formats.grid import Grid, table_by_title
 from solver.formats.layout import take_tables
@@ -58,7 +58,7 @@ def read_problem(path: str | os.PathLike[str], *, on_notice: OnNotice | None = N
             paths = [path]
         files = {entry.name: content for entry, content in zip(paths, read_paths(paths), strict=True)}
     except OSError as error:
-        raise fail(str(error.filename or path), f"It cannot be read: {error.strerror}.", "Check the path.") from None
+        raise unreadable(str(error.filename or path), error) from None
     if not files:
         raise fail(str(path), "The folder has no tables.", _FORMATS)
     return read_files(files, on_notice=on_notice)
@@ -81,14 +81,15 @@ def _title(name: str) -> str:
     return PurePosixPath(name.replace("\\", "/")).stem
 
 
-def _may_be_table(name: str) -> bool:
+def may_be_table(name: str) -> bool:
+    """Whether a file of this name is read when its folder or zip is."""
     return name.casefold().endswith(_TABLE_SUFFIXES) or _title(name).casefold() in COLUMNS
 
 
 def _worth_reading(names: Iterable[str]) -> list[str]:
     """Of the files in a folder or zip. XML beside tables is left alone: it may be what they were made from."""
     names = [name for name in names if not is_litter(name)]
-    return list(filter(_may_be_table, names)) or [name for name in names if name.casefold().endswith(".xml")]
+    return list(filter(may_be_table, names)) or [name for name in names if name.casefold().endswith(".xml")]
 
 
 def gather(findings: Findings, files: Mapping[str, bytes], base: Tables) -> None:
@@ -102,24 +103,21 @@ def gather(findings: Findings, files: Mapping[str, bytes], base: Tables) -> None
         (take, file, text), *others = reader.benchmarks
         if others or findings.tables or lists:
             raise fail(file, "A benchmark file is a whole problem, but other files came with it.", "Give it alone.")
+        findings.tables.update({table: [] for table in COLUMNS})
         take(findings, file, text)
     findings.in_files.update(findings.tables)
     if not findings.tables and not lists:
         findings.raise_faults()
         raise fail(next(iter(files)) if len(files) == 1 else "", "No table of a scenario was found.", _FORMATS)
     take_tables(findings, {table: rows for table, rows in base.items() if table not in findings.tables})
-    _limit_tables(findings)
+    for table, rows in findings.tables.items():
+        limit_table(table, rows)
     if not reader.benchmarks:
         settle_dates(findings)
         settle_swaps(findings)
     for public in lists:
         take_charger_list(findings, public)
         limit_rows("sites", len(findings.tables["sites"]), public.file)
-
-
-def _limit_tables(findings: Findings) -> None:
-    for table, rows in findings.tables.items():
-        limit_table(table, rows)
 
 
 class _Reader:

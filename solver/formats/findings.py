@@ -47,6 +47,11 @@ def fail(file: str, message: str, remedy: str, row: int | None = None) -> InputE
     return InputError([Fault(file=file, row=row, message=message, remedy=remedy)])
 
 
+def unreadable(file: str, error: OSError) -> InputError:
+    """The error for a file that the system would not give."""
+    return fail(file, f"It cannot be read: {error.strerror}.", "Check the path.")
+
+
 class Findings:
     """The tables of one reading, and what is wrong with them.
 

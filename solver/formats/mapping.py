@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from solver.formats.columns import COLUMNS, THING, is_known
+from solver.formats.columns import is_known, usual_columns
 from solver.formats.headings import column_name, tidy
 from solver.formats.synonyms import COLUMN_SYNONYMS, PAIRS, TIME_SYNONYMS, WEAK_SYNONYMS
 
@@ -20,9 +20,7 @@ _HALF_DAY = re.compile(r"[ap]\.?m", re.IGNORECASE)
 
 def offered_columns(table: str) -> list[str]:
     """What a person may choose for a column of a file. Any other word may stand for `<thing>` too."""
-    things = ("kg", "seat", "wheelchair")
-    names = (column.name.replace(THING, thing) for column in COLUMNS[table] for thing in things)
-    return [*dict.fromkeys(names), *PAIRS.get(table, ())]
+    return [*usual_columns(table), *PAIRS.get(table, ())]
 
 
 def can_fill(table: str, name: str) -> bool:

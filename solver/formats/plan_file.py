@@ -15,14 +15,14 @@ from solver._wording import quoted
 from solver.errors import Fault, InputError
 from solver.formats.allowance import MOST_FAULTS, Allowance, TooLargeError, cut_short, read_paths
 from solver.formats.atomic import write_atomically
-from solver.formats.findings import fail
+from solver.formats.findings import fail, unreadable
 from solver.formats.text import decode
 from solver.options import Options
 from solver.plan import Booking, Opening, Plan, Route, Stop, Unserved
 from solver.report import Report, SiteReport
 
 FORMAT = 1
-DECIMALS = 6
+_DECIMALS = 6
 
 _TIMES = ("arrive_min", "start_min", "depart_min")
 _ENERGIES = ("arrive_kwh", "depart_kwh")
@@ -35,7 +35,7 @@ def plan_to_dict(plan: Plan, *, report: Report | None = None) -> dict[str, Json]
     """The content of the plan's file, with six decimals and nothing that strict JSON lacks."""
     content: dict[str, Json] = {
         "format": FORMAT,
-        "objective": _rounded(plan.objective),
+        "objective": rounded(plan.objective),
         "options": {field.name: _option(getattr(plan.options, field.name)) for field in fields(Options)},
         "routes": [{"vehicle": route.vehicle, "stops": list(map(_stop, route.stops))} for route in plan.routes],
         "opened": [{"site": opening.site, "charger": opening.charger} for opening in plan.opened],
@@ -49,16 +49,16 @@ def plan_to_dict(plan: Plan, *, report: Report | None = None) -> dict[str, Json]
 
 
 def _figures(row: SiteReport | Booking) -> dict[str, Json]:
-    return {name: _rounded(value) if isinstance(value, float) else value for name, value in asdict(row).items()}
+    return {name: rounded(value) if isinstance(value, float) else value for name, value in asdict(row).items()}
 
 
 def _stop(stop: Stop) -> dict[str, Json]:
-    return {"kind": stop.kind, "id": stop.id} | {name: _rounded(getattr(stop, name)) for name in _TIMES + _ENERGIES}
+    return {"kind": stop.kind, "id": stop.id} | {name: rounded(getattr(stop, name)) for name in _TIMES + _ENERGIES}
 
 
-def _rounded(number: float | None) -> float | None:
-    # Adding 0.0 turns -0.0 into 0.0.
-    return round(float(number), DECIMALS) + 0.0 if number is not None and math.isfinite(number) else None
+def rounded(number: float | None) -> float | None:
+    """The number as a JSON file has it. Adding 0.0 turns -0.0 into 0.0."""
+    return round(float(number), _DECIMALS) + 0.0 if number is not None and math.isfinite(number) else None
 
 
 def _option(value: float | str | None) -> float | str | None:
@@ -173,7 +173,7 @@ def read_plan(path: str | os.PathLike[str]) -> Plan:
     try:
         text = decode(file, read_paths([Path(path)])[0], lambda notice: None)
     except OSError as error:
-        raise fail(file, f"It cannot be read: {error.strerror}.", "Check the path.") from None
+        raise unreadable(file, error) from None
     except TooLargeError:
         raise
     except InputError:

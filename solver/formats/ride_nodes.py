@@ -10,7 +10,6 @@ from typing import NamedTuple
 from solver._wording import counted, quoted
 from solver.errors import InputError
 from solver.formats.cells import NUMBER, write_number
-from solver.formats.columns import COLUMNS
 from solver.formats.findings import Findings, Source, fail, source_row
 
 Cells = Mapping[str, float | str]
@@ -60,7 +59,6 @@ class NodeFile:
             for number, line in enumerate(text.split("\n"), 1)
             if (cells := _cells(line))
         ]
-        findings.tables.update({table: [] for table in COLUMNS})
 
     def error(self, line: int | None, message: str, remedy: str) -> InputError:
         """The error for a line of the file."""

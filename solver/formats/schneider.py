@@ -8,7 +8,6 @@ import re
 from solver._wording import quoted
 from solver.errors import Fault
 from solver.formats.cells import NUMBER, write_number
-from solver.formats.columns import COLUMNS
 from solver.formats.findings import Findings, Row, Source, source_row
 
 _HEADER = re.compile(r"^[ \t]*StringID[ \t]+Type[ \t]", re.IGNORECASE | re.MULTILINE)
@@ -36,7 +35,6 @@ def is_schneider(text: str) -> bool:
 
 def take_schneider(findings: Findings, file: str, text: str) -> None:
     """Add all the tables to the findings: an unlimited fleet of `ev`, planned for fewest vehicles, then distance."""
-    findings.tables.update({table: [] for table in COLUMNS})
     for table, columns in _NODES.values():
         findings.sources[table] = Source(file, headings={c: h for c, h in zip(columns, _HEADINGS, strict=True) if c})
     stated: dict[str, tuple[int, str]] = {}

@@ -12,7 +12,6 @@ from itertools import pairwise
 from solver._wording import quoted
 from solver.errors import Fault, InputError
 from solver.formats.cells import NUMBER, WRITERS, write_number
-from solver.formats.columns import COLUMNS
 from solver.formats.findings import Findings, Row, Source, fail, source_row
 from solver.formats.markup import Element, parse_xml
 from solver.formats.vrprep_shape import USE_TABLES, shape_faults
@@ -49,7 +48,6 @@ def take_vrprep(findings: Findings, file: str, text: str) -> None:
         )
     if faults := shape_faults(file, root):
         raise InputError(faults)
-    findings.tables.update({table: [] for table in COLUMNS})
     reader = _Reader(findings, Source(file, headings=_HEADINGS))
     reader.read(root)
     findings.raise_faults()

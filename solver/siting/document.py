@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import asdict, fields
-from typing import Any
 
-from solver.formats.plan_file import DECIMALS
+from solver.formats.plan_file import Json, rounded
 from solver.problem import Depot, Problem, Site
 from solver.siting.design import peak_kw
 from solver.siting.options import StudyOptions
@@ -13,7 +12,6 @@ from solver.siting.results import Study, StudySite
 
 FORMAT = 1
 
-Json = Any
 
 
 def study_to_dict(problem: Problem, study: Study) -> dict[str, Json]:
@@ -80,5 +78,4 @@ def _plain(value: Json) -> Json:
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
-    # Adding 0.0 turns -0.0 into 0.0.
-    return round(float(value), DECIMALS) + 0.0 if isinstance(value, float) else value
+    return rounded(value) if isinstance(value, float) else value

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from solver._wording import clock
 from solver.exports.spreadsheets import FORMULA
-from solver.siting.document import Json
+from solver.formats.plan_file import Json
 
 _SITE_COLUMNS = (
     *("site", "name", "company", "lat", "lon", "x", "y", "status", "forced", "charger", "power_kw", "daily_cost"),
