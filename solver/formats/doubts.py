@@ -6,6 +6,7 @@ from solver._flaws import amount_column
 from solver._inspection import PLACED_TABLES
 from solver._wording import nearest, quoted
 from solver.formats.findings import Findings
+from solver.formats.totals import is_total
 from solver.problem import PHYSICAL_FIELDS, Problem
 
 
@@ -20,7 +21,7 @@ def give_notice_of_doubts(findings: Findings, problem: Problem) -> None:
 
     for table in ("vehicles", "chargers", "sites", "requests"):
         items = getattr(problem, table)
-        if items and items[-1].id.casefold() in ("total", "totals", "sum"):
+        if items and is_total(items[-1].id):
             message = f"This row is read as one of the {table}."
             doubt(table, len(items) - 1, "id", message, "If it is a total, take it out.")
 

@@ -12,14 +12,19 @@ from solver.formats.headings import tidy
 _LABELS = ("total", "totals", "grand_total", "sum", "summe", "gesamt", "gesamtsumme", "totaal", "totale")
 
 
+def is_total(label: str) -> bool:
+    """Whether the text is a word that people put beside sums."""
+    return tidy(label) in _LABELS
+
+
 def ends_in_totals(body: Sequence[Line]) -> bool:
     """The label alone is not enough: a stop may be called Total. Each figure must also be the sum of its column."""
     if len(body) < 3:
         return False
     *rows, (_, last) = body
-    words = [tidy(cell) for cell in last if cell.strip() and _figure(cell) is None]
+    words = [cell for cell in last if cell.strip() and _figure(cell) is None]
     figures = {at: figure for at, cell in enumerate(last) if (figure := _figure(cell)) is not None}
-    if len(words) != 1 or words[0] not in _LABELS or not any(figures.values()):
+    if len(words) != 1 or not is_total(words[0]) or not any(figures.values()):
         return False
     return all(math.isclose(figure, _column_sum(rows, at), rel_tol=1e-6) for at, figure in figures.items())
 

@@ -17,3 +17,10 @@ def test_a_row_of_sums_is_no_stop(last):
 @pytest.mark.parametrize("last", ["Total;3,3;7;10", "C;3,3;6;10"])
 def test_a_stop_is_kept_unless_both_its_name_and_its_figures_say_otherwise(last):
     assert len(read_files(files(requests=STOPS + last)).requests) == 3
+
+
+@pytest.mark.parametrize("label", ["Total", "Summe:", "Grand total"])
+def test_a_last_stop_that_is_only_named_like_a_total_gets_a_notice(label):
+    notices = []
+    read_files(files(requests=f"{STOPS}{label};3,3;7;10"), on_notice=notices.append)
+    assert [notice.row for notice in notices if "If it is a total" in notice.remedy] == [4]
