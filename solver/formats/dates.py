@@ -47,10 +47,12 @@ def settle_dates(findings: Findings) -> None:
     if not planned or first.day not in days:
         return
     keeps_days = _keeps_days(findings, [moment for moment in planned if moment.day in days], days)
+    # Where the dates are left out, a booking is early or not by the day of its own ride.
+    own_days = {} if keeps_days else _first_days(planned, days)
     for moment in moments:
         if moment.day not in days:
             continue
-        later = days[moment.day] - days[first.day]
+        later = days[moment.day] - own_days.get((moment.table, moment.position), days[first.day])
         minutes = moment.minutes + (later.days * _DAY_MIN if keeps_days or later.days < 0 else 0)
         if moment.offset_min is not None and first.offset_min is not None:
             minutes += first.offset_min - moment.offset_min
@@ -129,6 +131,15 @@ def _spread(days: dict[str, date], planned: Sequence[_Moment]) -> tuple[int, tim
     """The better order of day and month is that in which more dates exist, and lie closer together."""
     used = [days[moment.day] for moment in planned if moment.day in days]
     return -len(days), max(used, default=date.min) - min(used, default=date.min)
+
+
+def _first_days(planned: Sequence[_Moment], days: dict[str, date]) -> dict[tuple[str, int], date]:
+    """By table and position, the earliest date of each row."""
+    firsts: dict[tuple[str, int], date] = {}
+    for moment in (moment for moment in planned if moment.day in days):
+        row = moment.table, moment.position
+        firsts[row] = min(days[moment.day], firsts.get(row, date.max))
+    return firsts
 
 
 def _keeps_days(findings: Findings, planned: Sequence[_Moment], days: dict[str, date]) -> bool:

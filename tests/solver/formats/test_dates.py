@@ -45,6 +45,13 @@ def test_a_booking_of_an_earlier_day_is_known_in_advance():
     assert [(ride.earliest, ride.booked_at) for ride in rides] == [(480, None), (540, 420)]
 
 
+def test_with_the_dates_left_out_a_booking_of_the_eve_of_its_ride_is_known_in_advance():
+    text = "id,x,y,dropoff_x,dropoff_y,earliest,booked_at\nA,1,1,2,2,2025-03-10T08:00,2025-03-10T07:00\n"
+    text += "B,1,1,2,2,2025-03-14T09:00,2025-03-13T15:00\nC,1,1,2,2,2025-03-14T10:00,2025-03-14T09:00\n"
+    rides = read_files(files(requests=text), choices=Choices(answers={"dates": "drop"})).requests
+    assert [(ride.earliest, ride.booked_at) for ride in rides] == [(480, 420), (540, None), (600, 540)]
+
+
 def workbook_with(latest):
     book, saved = Workbook(), io.BytesIO()
     book.active.append(["id", "x", "y", "latest"])
