@@ -6,15 +6,7 @@ from collections.abc import Collection
 
 from solver._flaws import Flaw, RowCheck
 from solver._wording import quoted, suggestion
-from solver.problem import (
-    Charger,
-    Depot,
-    Leg,
-    Problem,
-    Request,
-    Site,
-    Vehicle,
-)
+from solver.problem import Charger, Depot, Leg, Problem, Request, Site, Vehicle
 
 PLACED_TABLES = ("depots", "sites", "requests")
 MOST_SUGGESTIONS = 50  # each compares a name with every known one

@@ -8,11 +8,10 @@ from solver import _limits as limits
 from solver._flaws import RowCheck
 from solver._inspection import PLACED_TABLES, Inspection
 from solver._wording import counted, quoted
-from solver.problem import (
-    Place,
-)
+from solver.problem import Place
 
 AXES = ("lat", "lon", "x", "y")
+DROPOFF_AXES = tuple(f"dropoff_{axis}" for axis in AXES)
 _PLACE = {
     "lat": limits.LATITUDE,
     "lon": limits.LONGITUDE,

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 
 from solver import _limits as limits
 from solver._flaws import Flaw, RowCheck, is_given
+from solver._place_rules import DROPOFF_AXES
 from solver._wording import counted, quoted
 from solver.problem import DROPOFF_SUFFIX, Problem, Request, Settings
 
-_DROPOFF_AXES = ("dropoff_lat", "dropoff_lon", "dropoff_x", "dropoff_y")
 _RIDE = {"max_ride_min": limits.OPTIONAL_CEILING, "booked_at": limits.OPTIONAL_TIME}
 _RIDE_FIELDS = ("dropoff_earliest", "dropoff_latest", *_RIDE)
 
@@ -23,7 +23,7 @@ def check_ride(row: RowCheck) -> None:
         row.numbers(_RIDE)
     elif stray := next((name for name in _RIDE_FIELDS if getattr(row.item, name) != getattr(Request, name)), None):
         remedy = "Give the place of the drop-off, or leave this blank for a delivery."
-        row.report(stray, "This is only for a ride, but the request has no drop-off.", remedy, *_DROPOFF_AXES)
+        row.report(stray, "This is only for a ride, but the request has no drop-off.", remedy, *DROPOFF_AXES)
 
 
 def mixture_flaws(problem: Problem) -> list[Flaw]:
@@ -57,7 +57,7 @@ def _refuse_deliveries(rides: Sequence[RowCheck], deliveries: Sequence[RowCheck]
         f"This version cannot plan rides and deliveries together, and {len(rides):,} of the "
         f"{len(rides) + len(deliveries):,} requests {'has' if len(rides) == 1 else 'have'} a drop-off.",
         "Give every request a drop-off, or make two scenarios.",
-        tables=[("requests", column) for column in _DROPOFF_AXES],
+        tables=[("requests", column) for column in DROPOFF_AXES],
     )
 
 
@@ -70,7 +70,7 @@ def exclusive_end_flaws(problem: Problem, settings: Settings) -> Iterator[Flaw]:
             column="exclusive_ends",
             message=message,
             remedy=remedy,
-            rests_on_tables=(("vehicles", "end_depot"), *(("requests", column) for column in _DROPOFF_AXES)),
+            rests_on_tables=(("vehicles", "end_depot"), *(("requests", column) for column in DROPOFF_AXES)),
         )
 
 

@@ -11,10 +11,7 @@ from solver._inspection import Inspection
 from solver._place_rules import check_place
 from solver._ride_rules import check_ride
 from solver._wording import listed, quoted
-from solver.problem import (
-    PHYSICAL_FIELDS,
-    Vehicle,
-)
+from solver.problem import PHYSICAL_FIELDS, Vehicle
 
 _VEHICLE = {
     "count": limits.COUNT,

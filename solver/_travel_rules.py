@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+
 from solver import _limits as limits
 from solver._flaws import RowCheck
 from solver._inspection import PLACED_TABLES, Inspection
-from solver._place_rules import AXES
+from solver._place_rules import DROPOFF_AXES
 from solver._wording import quoted
-from solver.problem import (
-    DROPOFF_SUFFIX,
-    Leg,
-)
+from solver.problem import DROPOFF_SUFFIX, Leg
 
 _LEG = {"km": limits.AMOUNT, "minutes": limits.AMOUNT}
 
 
-def check_travel(inspection: Inspection) -> None:
-    ends = {f"{table[:-1]}:{name}" for table in PLACED_TABLES for name in inspection.ids[table]}
-    ends |= {f"request:{request.id}{DROPOFF_SUFFIX}" for request in inspection.problem.requests if request.is_ride}
+def check_travel(inspection: Inspection, ends: set[str]) -> None:
+    """`ends` are the names of the places that legs may join."""
     reported: set[str] = set()
     seen: dict[str, dict[str, Leg]] = {}
     for index, leg in enumerate(inspection.problem.travel):
@@ -32,6 +30,14 @@ def check_travel(inspection: Inspection) -> None:
         if first is not leg and first != leg:
             message = f"An earlier row gives this trip as {first.km:g} km and {first.minutes:g} minutes."
             _leg_row(inspection, index, leg).report("to", message, "Keep one row for each direction.", "from", *_LEG)
+
+
+def check_own_legs(inspection: Inspection, own: Collection[str]) -> None:
+    """Each leg that comes with a new ride must begin or end at one of its places."""
+    for index, leg in enumerate(inspection.problem.travel):
+        if leg.origin not in own and leg.destination not in own:
+            message = "Neither end of this leg belongs to the new ride."
+            _leg_row(inspection, index, leg).report("from", message, "Leave it out.")
 
 
 def _is_plainly_sound(leg: Leg, ends: set[str]) -> bool:
@@ -72,6 +78,6 @@ def _check_leg_end(
             remedy = inspection.remedy_for_unknown(end, known, otherwise)
         sources = [(table, "id") for table in PLACED_TABLES]
         if end.endswith(DROPOFF_SUFFIX):
-            sources += [("requests", f"dropoff_{axis}") for axis in AXES]
+            sources += [("requests", column) for column in DROPOFF_AXES]
         row.report(column, message, remedy, tables=sources)
     return False

@@ -11,20 +11,15 @@ from types import SimpleNamespace
 
 from solver import _limits as limits
 from solver._flaws import Flaw, RowCheck
-from solver._inspection import PLACED_TABLES, ROW_TYPES, Inspection
+from solver._inspection import ROW_TYPES, Inspection
+from solver._leg_ends import leg_ends
 from solver._limits import Complaint
 from solver._place_rules import check_one_surface
 from solver._ride_rules import exclusive_end_flaws, mixture_flaws
 from solver._row_rules import check_charger, check_depot, check_plain_loads, check_request, check_site, check_vehicle
-from solver._travel_rules import check_travel
+from solver._travel_rules import check_own_legs, check_travel
 from solver._wording import quoted
-from solver.problem import (
-    DROPOFF_SUFFIX,
-    Leg,
-    Problem,
-    Request,
-    Settings,
-)
+from solver.problem import DROPOFF_SUFFIX, Leg, Problem, Request, Settings
 
 _SETTINGS = {"speed_kmh": limits.POSITIVE, "detour_factor": limits.OPTIONAL_POSITIVE, "site_visits": limits.COUNT}
 RIDE_SETTINGS = {
@@ -37,7 +32,7 @@ RIDE_SETTINGS = {
 
 def problem_flaws(problem: Problem) -> list[Flaw]:
     """Everything that is wrong with a problem that is being built."""
-    return list(_type_flaws(problem)) or _row_flaws(Inspection(problem))
+    return list(_type_flaws(problem)) or _row_flaws(problem)
 
 
 def added_ride_flaws(problem: Problem, request: Request, legs: Sequence[Leg]) -> list[Flaw]:
@@ -55,23 +50,11 @@ def added_ride_flaws(problem: Problem, request: Request, legs: Sequence[Leg]) ->
             row.report(prefix + ("lat" if on_globe else "x"), f"The other places have {wanted}.", "Use the same pair.")
     if row.id.endswith(DROPOFF_SUFFIX):
         row.report("id", f"An id that ends in {quoted(DROPOFF_SUFFIX)} would read as a drop-off.", "Give another.")
-    own = (f"request:{row.id}", f"request:{row.id}{DROPOFF_SUFFIX}")
-    known = {*own, *_leg_ends(problem)} if legs else set()
-    for index, leg in enumerate(legs):
-        trip = RowCheck(inspection.flaws, "travel", index, "", leg)
-        trip.numbers({"km": limits.AMOUNT, "minutes": limits.AMOUNT})
-        if leg.origin not in own and leg.destination not in own:
-            trip.report("from", "Neither end of this leg belongs to the new ride.", "Leave it out.")
-        for column, end in (("from", leg.origin), ("to", leg.destination)):
-            if end not in known:
-                trip.report(column, f"There is no place {quoted(end)}.", 'Write it as in "depot:ID" or "request:ID".')
+    if legs:
+        own = leg_ends(requests=[request])
+        check_travel(inspection, {*own, *leg_ends(problem.depots, problem.sites, problem.requests)})
+        check_own_legs(inspection, own)
     return inspection.flaws
-
-
-def _leg_ends(problem: Problem) -> Iterator[str]:
-    for table in PLACED_TABLES:
-        yield from (f"{table[:-1]}:{row.id}" for row in getattr(problem, table))
-    yield from (f"request:{request.id}{DROPOFF_SUFFIX}" for request in problem.requests if request.is_ride)
 
 
 def settings_flaws(settings: Settings) -> Iterator[Flaw]:
@@ -99,9 +82,10 @@ def _type_flaws(problem: Problem) -> Iterator[Flaw]:
         yield Flaw(table="settings", message=f"{quoted(problem.settings)} is not a Settings.", remedy="Give one.")
 
 
-def _row_flaws(inspection: Inspection) -> list[Flaw]:
+def _row_flaws(problem: Problem) -> list[Flaw]:
+    inspection = Inspection(problem)
     for table in ("depots", "vehicles"):
-        if not getattr(inspection.problem, table):
+        if not getattr(problem, table):
             inspection.flaws.append(Flaw(table=table, message=f"There are no {table}.", remedy="Add at least one."))
             inspection.short_of_ids.add(table)
     rules = {
@@ -112,12 +96,12 @@ def _row_flaws(inspection: Inspection) -> list[Flaw]:
         "requests": check_request,
     }
     for table, rule in rules.items():
-        for index, item in enumerate(getattr(inspection.problem, table)):
+        for index, item in enumerate(getattr(problem, table)):
             row = RowCheck(inspection.flaws, table, index, item.id if isinstance(item.id, str) else "", item)
             inspection.identity(row)
             rule(inspection, row)
     check_one_surface(inspection)
     check_plain_loads(inspection)
-    check_travel(inspection)
-    flaws = [*inspection.flaws, *mixture_flaws(inspection.problem), *settings_flaws(inspection.problem.settings)]
-    return flaws or list(exclusive_end_flaws(inspection.problem, inspection.problem.settings))
+    check_travel(inspection, set(leg_ends(problem.depots, problem.sites, problem.requests)))
+    flaws = [*inspection.flaws, *mixture_flaws(problem), *settings_flaws(problem.settings)]
+    return flaws or list(exclusive_end_flaws(problem, problem.settings))

@@ -8,10 +8,11 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, cycle
 
+from solver._leg_ends import leg_ends
 from solver._wording import quoted
 from solver.errors import Fault, InputError
 from solver.plan import Route, Stop
-from solver.problem import DROPOFF_SUFFIX, Leg, Problem, Site, Vehicle
+from solver.problem import Leg, Problem, Site, Vehicle
 
 _AMPLE_VISITS = 10
 """A part is offered at least so many more visits to a site than it makes, if the site has them left."""
@@ -42,9 +43,7 @@ class Part:
         limit, self._copies = _share_visits(whole.settings.site_visits, sites, routes, held)
         taken = {route.stops[-1].id for route in held} if whole.settings.exclusive_ends else set()
         rows = [request for request in whole.requests if request.id in requests]
-        ends = [f"depot:{depot.id}" for depot in whole.depots]
-        ends += [f"request:{row.id}{end}" for row in rows for end in ("", DROPOFF_SUFFIX)[: 1 + row.is_ride]]
-        names = {end: end for end in ends}
+        names = {end: end for end in leg_ends(whole.depots, requests=rows)}
         names |= {f"site:{copy}": f"site:{site}" for site, copies in self._copies.items() for copy in copies}
         self.problem = replace(
             whole,

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from solver._leg_ends import leg_ends
 from solver._validation import added_ride_flaws
 from solver._variants import varied
 from solver._wording import quoted
 from solver.errors import Fault, InputError
-from solver.problem import DROPOFF_SUFFIX, Leg, Problem, Request
+from solver.problem import Leg, Problem, Request
 
 
-def ends_of(requests: Iterable[Request]) -> set[str]:
-    """Their pickups and drop-offs, as a `Leg` names them."""
-    return {f"request:{request.id}{end}" for request in requests for end in ("", DROPOFF_SUFFIX)}
+def legs_without(travel: Iterable[Leg], requests: Iterable[Request]) -> list[Leg]:
+    """The legs that neither begin nor end at these rides."""
+    ends = set(leg_ends(requests=requests))
+    return [leg for leg in travel if leg.origin not in ends and leg.destination not in ends]
 
 
 def with_request(problem: Problem, request: Request) -> Problem:
@@ -32,7 +34,6 @@ def with_new_ride(problem: Problem, request: Request, legs: Sequence[Leg]) -> Pr
     earlier = next((other for other in problem.requests if other.id == request.id), None)
     has_moved = earlier and (earlier.place, earlier.dropoff) != (request.place, request.dropoff)
     if legs or (has_moved and problem.travel):
-        ends = ends_of([request])
-        kept = (leg for leg in problem.travel if leg.origin not in ends and leg.destination not in ends)
-        problem = varied(problem, travel=(*(kept if earlier else problem.travel), *legs))
+        kept = legs_without(problem.travel, [request]) if earlier else problem.travel
+        problem = varied(problem, travel=(*kept, *legs))
     return with_request(problem, request)

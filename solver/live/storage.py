@@ -7,10 +7,11 @@ from collections.abc import Mapping
 from dataclasses import astuple, fields, replace
 from typing import Any
 
+from solver._leg_ends import leg_ends
 from solver._variants import varied
 from solver.errors import Fault, InputError
 from solver.live.nouns import Alert, DayVehicle, LogEntry, Offer
-from solver.live.problems import ends_of
+from solver.live.problems import legs_without
 from solver.live.soundness import troubles
 from solver.live.state import Fate, Hold, Standstill, State
 from solver.plan import Stop
@@ -71,9 +72,7 @@ def _state_in(origin: Problem, data: Mapping[str, Json], changed: list[Request],
     rides = tuple(requests[key] for key, *_ in data["fates"])
     problem = varied(origin.with_settings(settings), requests=rides, has_rides=True)
     if data["travel"] is not None:
-        ends = ends_of(changed)
-        kept = (leg for leg in origin.travel if leg.origin not in ends and leg.destination not in ends)
-        problem = varied(problem, travel=(*kept, *legs))
+        problem = varied(problem, travel=(*legs_without(origin.travel, changed), *legs))
     return State(
         problem=problem,
         now=data["now_min"],
@@ -97,7 +96,7 @@ def _limit(value: Json) -> Json:
 
 
 def _legs_out(problem: Problem, changed: list[Request]) -> list[Json]:
-    ends = ends_of(changed)
+    ends = set(leg_ends(requests=changed))
     return [list(astuple(leg)) for leg in problem.travel if leg.origin in ends or leg.destination in ends]
 
 

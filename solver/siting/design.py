@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from solver._leg_ends import leg_ends
 from solver.errors import InputError
-from solver.problem import Charger, Problem, Request, Site
+from solver.problem import Charger, Problem, Site
 from solver.siting import shapley
 from solver.siting.fitness import companies_of, owners_of_vehicles, study_faults
 from solver.siting.options import StudyOptions
@@ -49,7 +49,7 @@ class Design:
         problem, group = self.problem, case.group
         requests = [request for request in problem.requests if request.company in group]
         sites = [self._site_in(case, site) for site in problem.sites if not site.company or site.company in group]
-        ends = self._leg_ends(sites, requests)
+        ends = set(leg_ends(problem.depots, sites, requests))
         return replace(
             problem,
             vehicles=[vehicle for vehicle in problem.vehicles if self.owners[vehicle.id] in group],
@@ -86,13 +86,6 @@ class Design:
                 return replace(forced, candidates=others)
             return forced if forced.build else replace(forced, build=False)
         return forced
-
-    def _leg_ends(self, sites: Sequence[Site], requests: Sequence[Request]) -> set[str]:
-        return {
-            *(f"depot:{depot.id}" for depot in self.problem.depots),
-            *(f"site:{site.id}" for site in sites),
-            *(f"request:{request.id}" for request in requests),
-        }
 
     def _most_powerful(self) -> Charger | None:
         sites = (self.forced(site) for site in self.problem.sites if site.company in ("", *self.companies))

@@ -138,6 +138,21 @@ def test_known_trips_of_a_new_ride_are_used():
     assert offer.dropoff_min - offer.pickup_min == pytest.approx(25)
 
 
+@pytest.mark.parametrize(
+    ("trips", "words"),
+    [
+        ([("depot:D", "request:bob", 3), ("depot:D", "request:bob", 4)], "An earlier row gives this trip as 3 km"),
+        ([("depot:D", "request:ann", 3)], "Neither end of this leg belongs to the new ride"),
+        ([("depot:Dd", "request:bob", 3)], 'Did you mean "depot:D"'),
+        ([(["depot:D"], "request:bob", 3)], "is not text"),
+    ],
+)
+def test_the_trips_of_a_new_ride_are_held_to_the_rules_of_the_travel_table(trips, words):
+    legs = [Leg(origin=origin, destination=destination, km=km, minutes=5) for origin, destination, km in trips]
+    with pytest.raises(InputError, match=words):
+        day_of([ANN]).offer(ride("bob", 40, 41, 300), legs=legs)
+
+
 def test_improving_hands_a_ride_to_a_vehicle_that_has_come_to_pass_by():
     vans, depots = [van("west"), van("east", depot="E", capacity={"": 1, "cot": 1})], [("D", 0), ("E", 100)]
     day = day_of([ride("ann", 30, 45, 300)], vans, (), depots)
