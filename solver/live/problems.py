@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterable, Sequence
 
 from solver._leg_ends import leg_ends
@@ -19,8 +20,12 @@ def legs_without(travel: Iterable[Leg], requests: Iterable[Request]) -> list[Leg
 
 
 def with_request(problem: Problem, request: Request) -> Problem:
-    """With the request added, in place of any that has its id."""
-    return varied(problem, requests=(*(other for other in problem.requests if other.id != request.id), request))
+    """With the request added, in place of any that has its id.
+
+    It is a copy, by which `storage` tells that it was booked: its legs may be new even if its fields are not.
+    """
+    others = (other for other in problem.requests if other.id != request.id)
+    return varied(problem, requests=(*others, copy.copy(request)))
 
 
 def with_new_ride(problem: Problem, request: Request, legs: Sequence[Leg]) -> Problem:

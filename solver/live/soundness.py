@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import get_args, get_type_hints
 
+from solver._atlas import NOUNS
 from solver._limits import is_number
 from solver._validation import added_ride_flaws
 from solver._wording import quoted
@@ -63,6 +64,9 @@ def _broken_links(state: State) -> Iterator[str]:
         if len(vehicle.stops) > 1 and not vehicle.halted_at and vehicle.stops[-1].kind != "end":
             yield f"vehicle {quoted(vehicle.id)} has no end"
     stops = Counter((stop.kind, stop.id) for vehicle in state.vehicles for stop in vehicle.stops)
+    for kind, key in stops:
+        if kind not in NOUNS or key not in state.atlas.rows[NOUNS[kind]]:
+            yield f"there is no place for the {kind} at {quoted(key)}"
     for ride, fate in state.fates.items():
         is_driven = stops["pickup", ride] and stops["dropoff", ride]
         if fate.status not in _STATUSES or (fate.status == ACCEPTED and not is_driven):

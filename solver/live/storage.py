@@ -29,7 +29,7 @@ _NO_LIMIT = "unlimited"
 def state_to_dict(state: State, origin: Problem) -> dict[str, Json]:
     """Times and levels keep all their digits, so that a day goes on exactly as if it had not been stored."""
     problem, known = state.problem, {request.id: request for request in origin.requests}
-    changed = [request for request in problem.requests if known.get(request.id) != request]
+    changed = [request for request in problem.requests if known.get(request.id) is not request]
     return {
         "format": FORMAT,
         "now_min": state.now,
@@ -57,8 +57,6 @@ def state_from_dict(origin: Problem, data: Json) -> State:
         legs = [Leg(**dict(zip(_LEG, leg, strict=True))) for leg in data["travel"] or ()]
         state = _state_in(origin, data, changed, legs)
         if not (trouble := next(troubles(origin, state, changed, legs), "")):
-            for vehicle in state.vehicles:
-                [state.atlas.location(stop) for stop in vehicle.stops]
             return state
     except (KeyError, TypeError, ValueError, AttributeError) as error:
         trouble = repr(error)

@@ -138,6 +138,15 @@ def test_known_trips_of_a_new_ride_are_used():
     assert offer.dropoff_min - offer.pickup_min == pytest.approx(25)
 
 
+def test_a_stored_day_keeps_the_new_trips_of_a_ride_that_is_booked_again_as_it_was():
+    hurried = ride("bob", 50, 51, 20)
+    problem = road([ANN, hurried])
+    shortcut = Leg(origin="depot:D", destination="request:bob", km=15, minutes=15)
+    day, offer = Day.start(problem, solve(problem, BRIEFLY)).book(hurried, legs=[shortcut])
+    stored = Day.from_dict(problem, day.to_dict())
+    assert (offer.ok, stored.problem.travel, stored.to_dict()) == (True, (shortcut,), day.to_dict())
+
+
 @pytest.mark.parametrize(
     ("trips", "words"),
     [
