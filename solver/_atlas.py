@@ -59,8 +59,28 @@ class Atlas:
         """The km and minutes between two stops."""
         if given := self.problem.given_leg(leg_end(origin), leg_end(destination)):
             return given.km, given.minutes
-        km = _straight_km(self.place(origin), self.place(destination)) * self.problem.detour_factor
+        km = straight_km(self.place(origin), self.place(destination)) * self.problem.detour_factor
         return km, km / self.problem.settings.speed_kmh * 60
+
+    def direct_min(self, ride: Request) -> float:
+        """The time of the ride without detours."""
+        return self.leg(naming("pickup", ride.id), naming("dropoff", ride.id))[1]
+
+    def ride_limit(self, ride: Request) -> float:
+        """The longest that the ride may last. Its trip is looked up only where the limit depends on it."""
+        limit = self.problem.settings.ride_limit(ride, 0.0)
+        if ride.max_ride_min is not None or limit == math.inf:
+            return limit
+        return self.problem.settings.ride_limit(ride, self.direct_min(ride))
+
+    def earliest_pickup(self, ride: Request) -> float:
+        """The opening of its window or, if that is later, the first moment from which the drop-off is not too far."""
+        return max(ride.earliest, ride.dropoff_earliest - self.ride_limit(ride) - ride.service_min)
+
+
+def naming(kind: str, key: str) -> Stop:
+    """A stop that only names a place."""
+    return Stop(kind=kind, id=key, arrive_min=0.0, start_min=0.0, depart_min=0.0)
 
 
 def leg_end(stop: Stop) -> str:
@@ -68,7 +88,8 @@ def leg_end(stop: Stop) -> str:
     return f"{NOUNS[stop.kind]}:{stop.id}{DROPOFF_SUFFIX if stop.kind == 'dropoff' else ''}"
 
 
-def _straight_km(a: Place, b: Place) -> float:
+def straight_km(a: Place, b: Place) -> float:
+    """The distance as the crow flies."""
     if a.lat is None or a.lon is None or b.lat is None or b.lon is None:
         return math.hypot((a.x or 0.0) - (b.x or 0.0), (a.y or 0.0) - (b.y or 0.0))
     north = math.sin(math.radians(b.lat - a.lat) / 2)

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 from solver._atlas import Atlas
 from solver._wording import clock, counted, listed, quoted
-from solver.plan import Stop
 from solver.problem import Problem, Request, Vehicle
 
 
@@ -79,8 +78,7 @@ class Refusal:
         return f"{self.label} cannot serve {self._name}{f' in time ({windows})' if windows else ''}{others}"
 
     def _ride_limit(self) -> str:
-        ends = (Stop(kind=kind, id=self.request.id, arrive_min=0, start_min=0, depart_min=0) for kind in _RIDE)
-        limit = self.whole.settings.ride_limit(self.request, Atlas(self.whole).leg(*ends)[1])
+        limit = Atlas(self.whole).ride_limit(self.request)
         if limit == math.inf:
             return f"with {self._name}, another ride on {self.label} would last longer than it may"
         others = ", or another ride longer than its own limit" if self._is_shared else ""
@@ -105,9 +103,6 @@ class Refusal:
     def _site_visits(self) -> str:
         visits = counted(int(self.whole.settings.site_visits), "visit")
         return f"{self.label} would have to charge at a site beyond the limit of {visits}"
-
-
-_RIDE = ("pickup", "dropoff")
 
 
 def _span(opens: float, closes: float) -> str:

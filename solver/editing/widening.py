@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import product
 
-from solver._atlas import _straight_km
+from solver._atlas import straight_km
 from solver.editing.changes import requests_of
 from solver.editing.draft import INSERTING, REORDERING, Draft
 from solver.options import Options
@@ -91,7 +91,7 @@ class Widening:
         return sorted(distances, key=distances.__getitem__)
 
     def _apart(self, request: str, other: str) -> float:
-        return _straight_km(self._requests[request].place, self._requests[other].place)
+        return straight_km(self._requests[request].place, self._requests[other].place)
 
 
 def _handed(draft: Draft, request: str, target: int) -> Draft | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_left
 from operator import attrgetter
 from typing import NamedTuple
@@ -41,6 +42,11 @@ class Anchor(NamedTuple):
     def has_left(self) -> bool:
         """Whether it has set off from its depot."""
         return self.position > 0
+
+    @property
+    def left_min(self) -> float:
+        """When it set off. Until it has, that is `math.inf`, so that its limit on duration says nothing."""
+        return self.vehicle.stops[0].depart_min if self.has_left else math.inf
 
 
 def present_index(state: State, vehicle: DayVehicle) -> int:
@@ -110,7 +116,7 @@ def work_end(state: State, vehicle: DayVehicle, index: int) -> float:
     if hold and hold.stop == index:
         return hold.until_min
     if stop.kind == "start":
-        return max(row.shift_start, state.atlas.depots[row.depot].opens)
+        return state.earliest_start(row)
     if stop.kind in ("charge", "swap"):
         return unplugged(state, row, stop)
     return stop.start_min + (state.atlas.requests[stop.id].service_min if state.is_for_ride(stop) else 0.0)

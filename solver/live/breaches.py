@@ -35,7 +35,7 @@ def _breaches(state: State, vehicle: DayVehicle) -> Iterator[Alert]:
     for ride, message in _late_rides(state, vehicle):
         yield alert("late", message, ride)
     row, end, name = state.rows[vehicle.row], vehicle.stops[-1], f"Vehicle {quoted(vehicle.id)}"
-    due = min(row.shift_end, state.atlas.depots[end.id].closes, vehicle.stops[0].depart_min + row.max_duration_min)
+    due = state.latest_end(row, end.id, vehicle.stops[0].depart_min)
     if end.start_min > due + TOLERANCE:
         yield alert("overtime", f"{name} will end at {_late(end.start_min, due)}.")
     for stop, _ in barred_charges(state, vehicle)[:1]:
@@ -59,7 +59,7 @@ def _late_rides(state: State, vehicle: DayVehicle) -> Iterator[tuple[str, str]]:
         if stop.kind == "pickup":
             began[stop.id], verb, due = stop.start_min + request.service_min, "picked up", request.latest
         else:
-            verb, due = "set down", min(request.dropoff_latest, began[stop.id] + state.ride_limit(request))
+            verb, due = "set down", min(request.dropoff_latest, began[stop.id] + state.atlas.ride_limit(request))
         if stop.start_min >= state.now and stop.start_min > due + TOLERANCE:
             phrases.setdefault(stop.id, []).append(f"{verb} at {_late(stop.start_min, due)}")
     for ride, parts in phrases.items():

@@ -40,7 +40,7 @@ def with_spares(state: State) -> State:
 
 
 def _start(state: State, row: Vehicle) -> Stop:
-    at = max(row.shift_start, state.atlas.depots[row.depot].opens)
+    at = state.earliest_start(row)
     kwh = row.battery_kwh * row.start_soc_pct / 100 if row.has_battery else None
     return Stop(kind="start", id=row.depot, arrive_min=at, start_min=at, depart_min=at, arrive_kwh=kwh, depart_kwh=kwh)
 

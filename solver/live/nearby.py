@@ -11,8 +11,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from solver._atlas import naming
 from solver.live.anchors import Anchor
-from solver.live.state import TOLERANCE, State, naming
+from solver.live.state import TOLERANCE, State
 from solver.plan import Stop
 from solver.problem import Request
 
@@ -73,8 +74,8 @@ def _size(anchor: Anchor) -> int:
 
 def ranked(state: State, anchors: Sequence[Anchor], request: Request) -> list[tuple[Prospect, Anchor]]:
     """The vehicles that may have time for the ride by what it would cost them, and then the others by how late."""
-    service, direct, limit = request.service_min, state.direct_min(request), state.ride_limit(request)
-    opens = max(request.earliest, request.dropoff_earliest - limit - service)
+    service, direct, limit = request.service_min, state.atlas.direct_min(request), state.atlas.ride_limit(request)
+    opens = state.atlas.earliest_pickup(request)
     closes = min(request.dropoff_latest, request.latest + service + limit)
     pickup = _End(naming("pickup", request.id), opens, min(request.latest, closes - direct - service), service)
     dropoff = _End(

@@ -54,7 +54,7 @@ def _cost(state: State, vehicle: DayVehicle) -> float:
             if stop.kind == "pickup":
                 began[stop.id] = stop.start_min + request.service_min
             else:
-                excess = stop.start_min - began[stop.id] - state.direct_min(request)
+                excess = stop.start_min - began[stop.id] - state.atlas.direct_min(request)
                 cost += excess * settings.excess_ride_cost_per_hour / 60
         elif stop.kind in ("charge", "swap"):
             minutes += (unplugged(state, row, stop) - stop.start_min) * settings.price_charging

@@ -8,11 +8,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
+from solver._atlas import naming
 from solver._wording import clock, quoted
 from solver.live.anchors import Anchor
 from solver.live.nouns import DayVehicle, Offer
 from solver.live.replanning import Replanner
-from solver.live.state import State, naming
+from solver.live.state import State
 from solver.problem import Request
 from solver.routing.reasons import clash, overloads, too_big
 from solver.search.solution import Solution
@@ -30,14 +31,14 @@ def impossibility(state: State, anchors: Sequence[Anchor], request: Request) -> 
         return _refusal(request, "company", f"The company {quoted(request.company)} has no vehicle in service.")
     if all(overloads(request, row) for row in rows.values()):
         return _refusal(request, "capacity", f"No vehicle in service has room: {too_big(request, [*rows.values()])}.")
-    if trouble := clash(request, state.direct_min(request), state.ride_limit(request) + 1e-7):
+    if trouble := clash(request, state.atlas.direct_min(request), state.atlas.ride_limit(request) + 1e-7):
         return _refusal(request, "window", f"The ride is impossible as asked: {trouble}.")
     return None
 
 
 def why_not(state: State, anchors: Sequence[Anchor], replanner: Replanner | None, request: Request) -> Offer:
     """The refusal of a ride that did not fit. It spoils the replanner."""
-    latest = min(request.latest, request.dropoff_latest - state.direct_min(request) - request.service_min)
+    latest = min(request.latest, request.dropoff_latest - state.atlas.direct_min(request) - request.service_min)
     if latest < state.now:
         return _refusal(request, "window", f"It is too late: the pickup had to be by {clock(math.floor(latest))}.")
     able = [anchor for anchor in _of_company(state, anchors, request) if not overloads(request, anchor.row)]

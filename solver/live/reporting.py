@@ -153,10 +153,8 @@ def _close_site(state: State, site: str, until: float) -> State:
     _known("site", site, list(state.sites))
     words = "works again" if until <= state.now else "is out of service"
     words += f" until {clock(math.ceil(until))}" if state.now < until < math.inf else ""
-    after, keys = (
-        state.but(outages={**state.outages, site: until}).with_entry("event", f"Site {quoted(site)} {words}."),
-        [],
-    )
+    after = state.but(outages={**state.outages, site: until}).with_entry("event", f"Site {quoted(site)} {words}.")
+    keys = []
     for vehicle in state.vehicles if until > state.now else ():
         index = present_index(state, vehicle)
         hit = [

@@ -69,12 +69,6 @@ def rest_of(state: State, anchors: Sequence[Anchor], extra: Sequence[Request], e
     return Rest(problem, anchors, stand_ins, deadlines)
 
 
-def latest_end(state: State, anchor: Anchor, end: str) -> float:
-    """When the vehicle has to be at that depot. Until it has left, its limit on duration says nothing."""
-    row, left = anchor.row, anchor.vehicle.stops[0].depart_min if anchor.has_left else math.inf
-    return min(row.shift_end, state.atlas.depots[end].closes, left + row.max_duration_min)
-
-
 def _ends_of_others(state: State, anchors: Sequence[Anchor]) -> set[str]:
     if not state.problem.settings.exclusive_ends:
         return set()
@@ -106,9 +100,6 @@ def _vehicle(key: str, anchor: Anchor, taken: set[str], easing: Easing) -> Vehic
             "reserve_soc_pct": min(reserve_kwh(row), anchor.kwh) * easing.reserve_share / row.battery_kwh * 100,
             "end_soc_pct": end_pct if planned is None else min(end_pct, planned / row.battery_kwh * 100),
         }
-    duration, shift_end = row.max_duration_min + easing.minutes, row.shift_end
-    if anchor.has_left:
-        duration, shift_end = math.inf, min(shift_end, stops[0].depart_min + row.max_duration_min)
     return replace(
         row,
         id=key,
@@ -116,8 +107,8 @@ def _vehicle(key: str, anchor: Anchor, taken: set[str], easing: Easing) -> Vehic
         count=1,
         end_depots=[end for end in row.ends if end not in taken],
         shift_start=anchor.ready,
-        shift_end=shift_end + easing.minutes,
-        max_duration_min=duration,
+        shift_end=min(row.shift_end, anchor.left_min + row.max_duration_min) + easing.minutes,
+        max_duration_min=math.inf if anchor.has_left else row.max_duration_min + easing.minutes,
         fixed_cost=0.0 if anchor.has_left else row.fixed_cost,
         **levels,  # type: ignore[arg-type]
     )
@@ -128,7 +119,7 @@ def _deadline(state: State, anchor: Anchor, easing: Easing) -> float:
     if not anchor.ahead:
         return 0.0
     end = anchor.ahead[-1]
-    limit = latest_end(state, anchor, end.id)
+    limit = state.latest_end(anchor.row, end.id, anchor.left_min)
     return max(limit, end.start_min) + easing.minutes if end.start_min > limit or easing.minutes else 0.0
 
 
@@ -146,7 +137,7 @@ def _rides(state: State, anchor: Anchor, easing: Easing) -> Iterator[Request]:
 
 
 def _under_way(state: State, anchor: Anchor, request: Request, dropoff_min: float, easing: Easing) -> Request:
-    deadline = min(request.dropoff_latest, anchor.aboard[request.id] + state.ride_limit(request))
+    deadline = min(request.dropoff_latest, anchor.aboard[request.id] + state.atlas.ride_limit(request))
     return replace(
         request,
         place=state.atlas.place(anchor.stop),
@@ -159,7 +150,7 @@ def _under_way(state: State, anchor: Anchor, request: Request, dropoff_min: floa
 
 
 def _widened(state: State, request: Request, pickup_min: float, dropoff_min: float) -> Request:
-    ridden, limit = dropoff_min - pickup_min - request.service_min, state.ride_limit(request)
+    ridden, limit = dropoff_min - pickup_min - request.service_min, state.atlas.ride_limit(request)
     if pickup_min <= request.latest and dropoff_min <= request.dropoff_latest and ridden <= limit:
         return request
     return replace(

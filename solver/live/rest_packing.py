@@ -53,10 +53,8 @@ class RestCore(PackedCore):
     def _restore_service(self, state: State) -> None:
         """Those on board are picked up in no time, but take their time to alight."""
         for ride in (ride for anchor in self.rest.anchors for ride in anchor.aboard):
-            node, minutes = (
-                self.packed.data.nodes[self.node_of["dropoff", ride]],
-                state.atlas.requests[ride].service_min,
-            )
+            node = self.packed.data.nodes[self.node_of["dropoff", ride]]
+            minutes = state.atlas.requests[ride].service_min
             node.service, node.priced_service = minutes, minutes * state.problem.settings.price_service
 
     def _bar_private_nodes(self) -> None:

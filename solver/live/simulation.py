@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from solver._atlas import Atlas
+from solver._atlas import Atlas, naming
 from solver._limits import Limits
 from solver._memory import refuse_oversized
 from solver._variants import varied
@@ -16,7 +16,6 @@ from solver.check import check
 from solver.errors import Fault, InputError, InternalError
 from solver.live.day import Day
 from solver.live.events import Recall
-from solver.live.state import naming
 from solver.options import Options
 from solver.plan import Booking, Plan
 from solver.problem import Problem, Request
@@ -119,12 +118,9 @@ def _calls(problem: Problem, seed: int, dynamism: float | None, lead: float | No
     if dynamism is None:
         calls = [(request.booked_at, request) for request in problem.requests if request.booked_at is not None]
     else:
-        drawn, atlas = (
-            random.Random(seed).sample(problem.requests, round(dynamism * len(problem.requests))),
-            Atlas(problem),
-        )
-        lead = DEFAULT_LEAD_MIN if lead is None else lead
-        calls = [(max(0.0, _earliest_pickup(atlas, request) - lead), request) for request in drawn]
+        drawn = random.Random(seed).sample(problem.requests, round(dynamism * len(problem.requests)))
+        atlas, lead = Atlas(problem), DEFAULT_LEAD_MIN if lead is None else lead
+        calls = [(max(0.0, atlas.earliest_pickup(request) - lead), request) for request in drawn]
     return sorted(calls, key=lambda call: call[0])
 
 
@@ -140,12 +136,6 @@ def _check(problem: Problem, dynamism: float | None, lead: float | None) -> None
         faults.append(Fault(table="options", column="lead_time_min", message=message, remedy=remedy))
     if faults:
         raise InputError(faults)
-
-
-def _earliest_pickup(atlas: Atlas, request: Request) -> float:
-    direct = atlas.leg(naming("pickup", request.id), naming("dropoff", request.id))[1]
-    limit = atlas.problem.settings.ride_limit(request, direct)
-    return max(request.earliest, request.dropoff_earliest - limit - request.service_min)
 
 
 def _driven(

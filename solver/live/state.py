@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,7 +10,7 @@ from typing import NamedTuple
 from solver._atlas import Atlas
 from solver.live.nouns import Alert, DayVehicle, LogEntry
 from solver.plan import Stop
-from solver.problem import Problem, Request, Site, Vehicle
+from solver.problem import Problem, Site, Vehicle
 
 ACCEPTED, UNPLACED, STRANDED, REFUSED = "accepted", "unplaced", "stranded", "refused"
 CANCELLED, NO_SHOW = "cancelled", "no_show"
@@ -87,16 +86,13 @@ class State:
         """Whether a vehicle serves the ride, or has served it."""
         return self.fates[ride].status == ACCEPTED
 
-    def ride_limit(self, request: Request) -> float:
-        """The longest that the ride may last."""
-        settings = self.problem.settings
-        if request.max_ride_min is not None or settings.ride_limit(request, 0.0) == math.inf:
-            return settings.ride_limit(request, 0.0)
-        return settings.ride_limit(request, self.direct_min(request))
+    def earliest_start(self, row: Vehicle) -> float:
+        """When a vehicle may leave its depot."""
+        return max(row.shift_start, self.atlas.depots[row.depot].opens)
 
-    def direct_min(self, request: Request) -> float:
-        """The time of the ride without detours."""
-        return self.atlas.leg(naming("pickup", request.id), naming("dropoff", request.id))[1]
+    def latest_end(self, row: Vehicle, depot: str, left_min: float) -> float:
+        """When a vehicle that left its own depot at that moment has to be at this one."""
+        return min(row.shift_end, self.atlas.depots[depot].closes, left_min + row.max_duration_min)
 
     def with_vehicles(self, changed: Iterable[DayVehicle]) -> State:
         """With these in place of the ones that have their ids."""
@@ -124,8 +120,3 @@ class State:
         kept = ("rows", "sites") if "problem" in changes else ("rows", "sites", "atlas")
         vars(state).update({name: value for name in kept if (value := vars(self).get(name)) is not None})
         return state
-
-
-def naming(kind: str, key: str) -> Stop:
-    """A stop that only names a place."""
-    return Stop(kind=kind, id=key, arrive_min=0.0, start_min=0.0, depart_min=0.0)

@@ -15,7 +15,6 @@ from solver.jit.records import columns
 from solver.live.anchors import Anchor
 from solver.live.charging import level_at
 from solver.live.nouns import DayVehicle
-from solver.live.rest import latest_end
 from solver.live.rest_packing import RestCore
 from solver.live.state import TOLERANCE, State
 from solver.plan import Stop
@@ -130,7 +129,7 @@ def _leaving(stop: Stop, moment: float) -> Stop:
 def _stay_out(state: State, anchor: Anchor, stops: list[Stop]) -> None:
     """Put off the last leg."""
     last, end = stops[-2:]
-    wait = min(state.recall, latest_end(state, anchor, end.id)) - end.start_min
+    wait = min(state.recall, state.latest_end(anchor.row, end.id, anchor.left_min)) - end.start_min
     if last.kind == "start":
         wait = min(wait, state.atlas.depots[anchor.row.depot].closes - last.depart_min)
     elif not anchor.has_left:
