@@ -14,10 +14,11 @@ from solver._wording import clock, quoted
 from solver.errors import Fault, InputError
 from solver.live import record, storage
 from solver.live.events import Event
-from solver.live.fleet import place_now, with_spares
+from solver.live.fleet import with_spares
 from solver.live.nouns import Alert, DayRide, DayVehicle, LogEntry, Offer
 from solver.live.problems import with_new_ride, with_request
 from solver.live.state import ACCEPTED, REFUSED, UNPLACED, Fate, State
+from solver.live.whereabouts import place_now
 from solver.options import Options
 from solver.plan import Plan
 from solver.problem import Leg, Place, Problem, Request

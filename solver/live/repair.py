@@ -15,7 +15,8 @@ from solver._wording import quoted
 from solver.live.anchors import Anchor, can_set_off, free_anchor, present_anchor, reserve_kwh
 from solver.live.booking import answer, with_promise
 from solver.live.breaches import with_breaches
-from solver.live.fleet import carrier_of, halted, with_spares
+from solver.live.fleet import carrier_of, with_spares
+from solver.live.halting import halted
 from solver.live.nouns import Alert, DayVehicle
 from solver.live.replanning import Replanner
 from solver.live.rest import Easing

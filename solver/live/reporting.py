@@ -12,10 +12,12 @@ from solver.errors import Fault, InputError
 from solver.live import events
 from solver.live.anchors import is_plugged, present_index, work_end
 from solver.live.charging import level_at
-from solver.live.fleet import BROKEN, carrier_of, halted, share_of_leg, with_spares
+from solver.live.fleet import carrier_of, with_spares
+from solver.live.halting import BROKEN, halted
 from solver.live.nouns import DayVehicle
 from solver.live.repair import repaired
 from solver.live.state import ACCEPTED, CANCELLED, NO_SHOW, STRANDED, UNPLACED, Hold, Standstill, State
+from solver.live.whereabouts import share_of_leg
 from solver.plan import Stop
 
 _DELAY = Limits("a number of minutes above 0, up to 1440", low=1e-3, high=1440)
