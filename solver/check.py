@@ -22,7 +22,7 @@ COST_SLACK_SHARE = 1e-6
 
 def check(problem: Problem, plan: Plan) -> Report:
     """Replay the plan under the options that it records. Whatever is wrong with it becomes a fault, not an error."""
-    if faults := list(_shape_faults(plan)):
+    if faults := list(shape_faults(plan)):
         return Report(faults=tuple(faults))
     settings = plan.options.applied_to(problem).settings
     chargers = open_sites(problem, plan.opened)
@@ -43,7 +43,7 @@ def check(problem: Problem, plan: Plan) -> Report:
     return replace(report, faults=tuple(faults))
 
 
-def _shape_faults(plan: Plan) -> Iterator[str]:
+def shape_faults(plan: Plan) -> Iterator[str]:
     """What keeps the plan from being read at all."""
     if not isinstance(plan, Plan) or not isinstance(plan.options, Options):
         yield "This is not a Plan with Options."

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 import time
+from collections import Counter
 from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from solver.check import _shape_faults
+from solver._wording import quoted
+from solver.check import shape_faults
 from solver.editing.changes import changed_requests, requests_of, routes_by_request
 from solver.editing.draft import INSERTING, REORDERING, Draft, solve_part, start_of
 from solver.editing.keeping import Keeper, clashes, locked_draft
@@ -47,8 +49,8 @@ class Replanner:
         on_progress: Callable[[Progress], None] | None,
         should_stop: Callable[[], bool] | None,
     ) -> None:
-        if faults := [Fault(message=one, remedy="Give a plan that solve made.") for one in _shape_faults(earlier)]:
-            raise InputError(faults)
+        if flaws := list(shape_faults(earlier)) or _repeats(earlier):
+            raise InputError(Fault(message=flaw, remedy="Give a plan that solve made.") for flaw in flaws)
         self._problem = problem = options.applied_to(problem)
         self._options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)
         self._earlier, self._on_progress, self._should_stop = earlier, on_progress, should_stop
@@ -167,6 +169,12 @@ class Replanner:
             self._on_progress(
                 Progress(phase=phase, fraction=fraction, elapsed_s=elapsed, iterations=self._iterations, plan=plan)
             )
+
+
+def _repeats(plan: Plan) -> list[str]:
+    """No change to a problem explains a request that is served twice, and nothing tells which visit to keep."""
+    served = Counter(request for route in plan.routes for request in requests_of(route))
+    return [f"Request {quoted(request)} is served {times} times." for request, times in served.items() if times > 1]
 
 
 def _mend(draft: Draft, key: int) -> Draft:

@@ -110,6 +110,13 @@ def test_a_locked_route_keeps_its_times_when_its_battery_levels_change():
     assert kept[-1].arrive_kwh == pytest.approx(was[-1].arrive_kwh + 6)
 
 
+@pytest.mark.parametrize("locked", [[], [0, 1]])
+def test_a_plan_that_serves_a_request_twice_is_bad_input(crossed, locked):
+    doubled = replace(crossed, routes=[crossed.routes[0], replace(crossed.routes[0], vehicle="one")])
+    with pytest.raises(InputError, match='Request "a" is served 2 times'):
+        replan(CROSSED, doubled, SHORT, locked=locked)
+
+
 def test_changes_are_counted_by_the_best_pairing_of_nameless_vehicles():
     def plan(owners):
         stops = [Stop(kind="delivery", id=str(n), arrive_min=0, start_min=0, depart_min=0) for n in range(len(owners))]
