@@ -61,6 +61,7 @@ class Keeper:
 
     def kept(self, key: int, route: Route) -> tuple[Route, list[str]]:
         """The route and the rules that it breaks. Its battery levels are worked out again if they no longer hold."""
+        route = self._with_levels(route)
         is_followed, faults = self._replay(key, route)
         if faults and is_followed:
             for keeps_levels in (False, True):
@@ -68,6 +69,13 @@ class Keeper:
                 if not (faults := self._replay(key, restated)[1]):
                     return restated, []
         return route, faults
+
+    def _with_levels(self, route: Route) -> Route:
+        """A vehicle that has gained a battery gets levels of nil, without which its route cannot even be followed."""
+        vehicle = self._replayer.vehicles.get(route.vehicle)
+        if vehicle and vehicle.has_battery and all(stop.depart_kwh is None for stop in route.stops):
+            return replace(route, stops=[replace(stop, arrive_kwh=0.0, depart_kwh=0.0) for stop in route.stops])
+        return route
 
     def _replay(self, key: int, route: Route) -> tuple[bool, list[str]]:
         self._replayer.faults = []

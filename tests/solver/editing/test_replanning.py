@@ -110,6 +110,15 @@ def test_a_locked_route_keeps_its_times_when_its_battery_levels_change():
     assert kept[-1].arrive_kwh == pytest.approx(was[-1].arrive_kwh + 6)
 
 
+def test_a_locked_route_stays_when_its_vehicle_is_given_a_battery_that_lasts():
+    before = street([van("ev")], [stop("a", 30)])
+    plan = planned(before, ("ev", "a"))
+    (kept,) = replan(replace(before, vehicles=[electric("ev", 70)]), plan, locked=[0]).plan.routes
+    assert [(one.start_min, one.arrive_kwh) for one in kept.stops] == [(0, 70), (30, 40), (60, 10)]
+    with pytest.raises(InputError, match="below the reserve"):
+        replan(replace(before, vehicles=[electric("ev", 50)]), plan, locked=[0])
+
+
 @pytest.mark.parametrize("locked", [[], [0, 1]])
 def test_a_plan_that_serves_a_request_twice_is_bad_input(crossed, locked):
     doubled = replace(crossed, routes=[crossed.routes[0], replace(crossed.routes[0], vehicle="one")])
