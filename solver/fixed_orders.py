@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 
 from solver._memory import refuse_oversized
@@ -19,11 +19,8 @@ def charge_routes(problem: Problem, orders: Sequence[Order]) -> list[Route | Non
     """For each vehicle id and its request ids, the cheapest timed route that serves them in that order.
 
     It is None where no charging makes the order feasible. Each order is taken on its own, with the sites that exist.
+    Raises `InputError` for a problem of rides, whose drop-offs such an order does not place.
     """
-    if problem.has_rides:
-        raise InputError(
-            [Fault(message="Only deliveries can be charged in a given order.", remedy="Use solve for rides.")]
-        )
     if faults := list(_faults(problem, orders)):
         raise InputError(faults)
     refuse_oversized(problem)
@@ -53,6 +50,10 @@ def charge_routes(problem: Problem, orders: Sequence[Order]) -> list[Route | Non
 
 
 def _faults(problem: Problem, orders: Sequence[Order]) -> Iterator[Fault]:
+    if problem.has_rides:
+        message = "Only deliveries can be charged in a given order, but the requests are rides."
+        yield Fault(message=message, remedy="Use solve for rides.")
+        return
     if not isinstance(orders, Sequence) or not all(map(_is_pair, orders)):
         remedy = 'Write [("van", ["A", "B"])].'
         yield Fault(message="The orders are not a list of pairs of a vehicle and its requests.", remedy=remedy)
@@ -74,4 +75,6 @@ def _faults(problem: Problem, orders: Sequence[Order]) -> Iterator[Fault]:
 
 
 def _is_pair(order: object) -> bool:
-    return isinstance(order, tuple | list) and len(order) == 2 and isinstance(order[1], Sequence)
+    if not isinstance(order, tuple | list) or len(order) != 2 or not isinstance(order[1], Sequence):
+        return False
+    return all(isinstance(key, Hashable) for key in (order[0], *order[1]))

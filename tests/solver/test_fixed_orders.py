@@ -71,10 +71,15 @@ def test_a_faulty_order_is_named(order, message):
         charge_routes(tiny.problem(), [ORDER, order])
 
 
-@pytest.mark.parametrize("orders", [ORDER, dict([ORDER]), iter([ORDER]), [("van", None)]])
+@pytest.mark.parametrize("orders", [ORDER, dict([ORDER]), iter([ORDER]), [("van", None)], [(["van"], ["A"])], [("van", [["A"]])]])
 def test_orders_of_another_shape_are_refused(orders):
     with pytest.raises(InputError, match="not a list of pairs"):
         charge_routes(tiny.problem(), orders)
+
+
+def test_rides_are_refused_with_the_way_to_plan_them():
+    with pytest.raises(InputError, match=r"the requests are rides\. Use solve for rides"):
+        charge_routes(tiny.problem(request={"dropoff": Place(x=5, y=0)}), [ORDER])
 
 
 @pytest.mark.parametrize("slow_starts", [False, True])
