@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver._leg_ends import leg_ends
+from solver._variants import varied
 from solver.errors import InputError
 from solver.problem import Charger, Problem, Site
 from solver.siting import shapley
@@ -50,13 +51,14 @@ class Design:
         requests = [request for request in problem.requests if request.company in group]
         sites = [self._site_in(case, site) for site in problem.sites if not site.company or site.company in group]
         ends = set(leg_ends(problem.depots, sites, requests))
-        return replace(
+        # Checking it anew could refuse a row that is sound only beside another company's.
+        return varied(
             problem,
-            vehicles=[vehicle for vehicle in problem.vehicles if self.owners[vehicle.id] in group],
-            requests=requests,
-            sites=sites,
-            chargers=self.chargers_in(case),
-            travel=[leg for leg in problem.travel if leg.origin in ends and leg.destination in ends],
+            vehicles=tuple(vehicle for vehicle in problem.vehicles if self.owners[vehicle.id] in group),
+            requests=tuple(requests),
+            sites=tuple(sites),
+            chargers=tuple(self.chargers_in(case)),
+            travel=tuple(leg for leg in problem.travel if leg.origin in ends and leg.destination in ends),
         )
 
     def chargers_in(self, case: Case) -> list[Charger]:

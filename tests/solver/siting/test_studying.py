@@ -211,3 +211,11 @@ def test_the_example_serves_everybody_and_saves_by_sharing():
     found = study(read_problem(EXAMPLE), StudyOptions(iterations=300))
     assert (len(found.shares), found.plan.unserved, found.why_no_shapley) == (3, (), "")
     assert found.saving > 0
+
+
+def test_a_company_with_only_named_capacities_and_a_plain_load_can_be_studied_beside_others():
+    plain = valley()
+    ash, birch, cedar = plain.vehicles
+    vehicles = [replace(ash, capacity={"kg": 5}), replace(birch, capacity={"": 5}), cedar]
+    loaded = valley(vehicles=vehicles, requests=[replace(request, load={"": 1}) for request in plain.requests])
+    assert study(loaded, QUICK).saving == near(12)
