@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import groupby
 from typing import NamedTuple
 
+from solver.energy.power import mean_kw
 from solver.problem import Problem, Site
 from solver.search.candidates import Candidates
 
@@ -27,15 +28,14 @@ class Outlet(NamedTuple):
 def outlets_of(problem: Problem) -> list[Outlet]:
     """In the order of the sites, and at each the most powerful first."""
     prices = {charger.id: charger.daily_cost for charger in problem.chargers}
+    powers = {charger.id: mean_kw(problem, charger) for charger in problem.chargers}
     outlets = []
     for site in problem.sites:
         if not site.candidates:
             outlets.append(_outlet(problem, site, None, 0.0))
         elif site.build is not False:
             choices = [_outlet(problem, site, key, prices[key]) for key in site.candidates]
-            outlets += sorted(
-                choices, key=lambda outlet: (_slowness(outlet.powers), outlet.swap_min or 0.0, outlet.daily_cost)
-            )
+            outlets += sorted(choices, key=lambda outlet: (-powers[str(outlet.candidate)], outlet.daily_cost))
     return outlets
 
 
@@ -56,8 +56,3 @@ def candidates_among(outlets: Sequence[Outlet], first_node: int) -> Candidates:
         choices.append(list(costs))
         rents |= {node: cost - sunk for node, cost in costs.items()}
     return Candidates(choices, rents)
-
-
-def _slowness(powers: Powers) -> float:
-    """In proportion to the time from empty to 80%, above which vehicles seldom charge on the road."""
-    return sum(max(0.0, min(top, 80.0) - bottom) / kw for (bottom, _), (top, kw) in pairwise([(0.0, 0.0), *powers]))

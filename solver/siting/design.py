@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 from typing import NamedTuple
 
 from solver._leg_ends import leg_ends
 from solver._variants import varied
+from solver.energy.power import mean_kw
 from solver.errors import InputError
 from solver.problem import Charger, Problem, Site
 from solver.siting import shapley
@@ -93,21 +93,9 @@ class Design:
         sites = (self.forced(site) for site in self.problem.sites if site.company in ("", *self.companies))
         offered = {charger for site in sites if site.build is not False for charger in site.candidates}
         chargers = [charger for charger in self.problem.chargers if charger.id in offered]
-        return max(chargers, key=lambda charger: (self._power_kw(charger), charger.daily_cost), default=None)
-
-    def _power_kw(self, charger: Charger) -> float:
-        """A swap counts as the power that would fill the largest battery in the same time."""
-        if charger.swap_min is None:
-            return peak_kw(charger) or 0.0
-        largest_kwh = max((row.battery_kwh for row in self.problem.vehicles if row.has_battery), default=0.0)
-        return largest_kwh * 60 / charger.swap_min if charger.swap_min else math.inf
+        return max(chargers, key=lambda charger: (mean_kw(self.problem, charger), charger.daily_cost), default=None)
 
     def _price_factors(self) -> tuple[float | None, ...]:
         if self.charger is None:
             return (1.0,)
         return (*PRICE_FACTORS, None) if self.charger.daily_cost else (1.0, None)
-
-
-def peak_kw(charger: Charger) -> float | None:
-    """The most power that the charger gives. None for a swap station."""
-    return charger.power_kw or max((kw for _, kw in charger.curve), default=None)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import asdict, fields
 
 from solver.formats.plan_file import Json, rounded
 from solver.problem import Depot, Problem, Site
-from solver.siting.design import peak_kw
 from solver.siting.options import StudyOptions
 from solver.siting.results import Study, StudySite
 
@@ -41,7 +41,7 @@ def study_to_dict(problem: Problem, study: Study) -> dict[str, Json]:
             {
                 "id": charger.id,
                 "name": charger.name,
-                "power_kw": peak_kw(charger),
+                "power_kw": charger.power_kw or _peak_kw(charger.curve),
                 "swap_min": charger.swap_min,
                 "daily_cost": charger.daily_cost,
             }
@@ -58,9 +58,13 @@ def options_to_dict(options: StudyOptions) -> dict[str, Json]:
 
 def _site(problem: Problem, site: Site, found: StudySite) -> dict[str, Json]:
     curve = () if found.status == "rejected" else problem.curve_at(site, found.charger)
-    power_kw = max((kw for _, kw in curve), default=None)
-    facts = {"candidates": site.candidates, "build": site.build, "plugs": site.plugs, "power_kw": power_kw}
+    facts = {"candidates": site.candidates, "build": site.build, "plugs": site.plugs, "power_kw": _peak_kw(curve)}
     return _fields(found) | _point(site) | facts
+
+
+def _peak_kw(curve: Sequence[tuple[float, float]]) -> float | None:
+    """None for a swap station, which has no steps."""
+    return max((kw for _, kw in curve), default=None)
 
 
 def _point(row: Depot | Site) -> dict[str, Json]:
