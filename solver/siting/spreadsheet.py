@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import csv
-import io
 from collections.abc import Iterator, Mapping, Sequence
 
 from solver._wording import clock
-from solver.exports.spreadsheets import FORMULA
+from solver.exports.spreadsheets import Cell, csv_file
+from solver.formats.cells import WRITERS
 from solver.formats.plan_file import Json
 
 _SITE_COLUMNS = (
@@ -25,7 +24,7 @@ Row = Sequence[Json]
 
 
 def study_to_csv(document: Mapping[str, Json]) -> bytes:
-    """UTF-8 with a byte-order mark, without which Excel garbles names."""
+    """The tables of what `study_to_dict` made."""
     tables = {
         "Summary": _summary(document),
         "Sites": _picked(document["sites"], _SITE_COLUMNS),
@@ -35,18 +34,11 @@ def study_to_csv(document: Mapping[str, Json]) -> bytes:
         "Energy by company": _energy(document),
         "Use over the day": _use(document),
     }
-    text = io.StringIO()
-    writer = csv.writer(text)
-    for title, rows in tables.items():
-        writer.writerows([[title], *([_cell(value) for value in row] for row in rows), []])
-    return text.getvalue().encode("utf-8-sig", errors="replace")
+    return csv_file(line for title, rows in tables.items() for line in ([title], *map(_cells, rows), []))
 
 
-def _cell(value: Json) -> Json:
-    """An apostrophe keeps users' text from being run as a formula. Negative numbers need none."""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return FORMULA.sub("'", value) if isinstance(value, str) else value
+def _cells(row: Row) -> list[Cell]:
+    return [WRITERS["flag"](value) if isinstance(value, bool) else value for value in row]
 
 
 def _summary(document: Mapping[str, Json]) -> Iterator[Row]:
