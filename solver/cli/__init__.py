@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from solver.cli.arguments import build_parser
 from solver.cli.checking import run_check
-from solver.cli.terminal import show_faults, tell
+from solver.cli.faults import show_faults
+from solver.cli.terminal import tell
 from solver.errors import InputError, InternalError
 
 EXIT_BAD_INPUT = 2

@@ -20,7 +20,7 @@ other commands:
                  start the web application
   Django's commands, such as migrate and check --deploy, work too; "help" lists them.
 """
-_PROBLEM = "a folder, zip or xlsx workbook of scenario tables, or a Schneider or Montoya benchmark file"
+_PROBLEM = "a folder, zip or xlsx workbook of scenario tables, or a Schneider, Montoya, Cordeau or e-ADARP file"
 
 
 def build_parser(program: str) -> ArgumentParser:

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from solver.cli.output import writing
-from solver.cli.terminal import gathering, say
+from solver.cli.faults import gathering
+from solver.cli.terminal import say
 from solver.errors import Fault, InputError
 from solver.exports import export
 from solver.exports.suffixes import suffix_for

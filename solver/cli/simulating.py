@@ -7,17 +7,16 @@ from argparse import Namespace
 from solver._wording import counted
 from solver.check import check
 from solver.cli.arguments import naming_flags, with_flags
-from solver.cli.meter import COMPILING
+from solver.cli.meter import COMPILING, SECONDS_BETWEEN_LINES
 from solver.cli.output import probe_output, writing
 from solver.cli.summary import key_figures
-from solver.cli.terminal import gathering, say, show_notice, tell
+from solver.cli.faults import gathering, show_notice
+from solver.cli.terminal import say, tell
 from solver.errors import Fault, InputError
 from solver.formats import read_problem, write_plan
 from solver.live.simulation import Simulation, simulate
 from solver.options import Options
 from solver.progress import Progress
-
-_SECONDS_BETWEEN_LINES = 5.0
 
 
 def run_simulate(parsed: Namespace) -> int:
@@ -43,7 +42,7 @@ def run_simulate(parsed: Namespace) -> int:
 
 class _Lines:
     def __init__(self) -> None:
-        self.next_s = _SECONDS_BETWEEN_LINES
+        self.next_s = SECONDS_BETWEEN_LINES
 
     def show(self, progress: Progress) -> None:
         if progress.phase == "compiling":
@@ -51,7 +50,7 @@ class _Lines:
         elif progress.phase == "done":
             tell(f"Simulated for {progress.elapsed_s:.1f} s.")
         elif progress.elapsed_s >= self.next_s:
-            self.next_s = progress.elapsed_s + _SECONDS_BETWEEN_LINES
+            self.next_s = progress.elapsed_s + SECONDS_BETWEEN_LINES
             tell(f"{progress.elapsed_s:6.1f} s {progress.fraction:4.0%}")
 
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from solver.cli.summary import table
-from solver.cli.terminal import harmless
+from solver.cli.terminal import table
 from solver.siting.results import Study
 
 Row = tuple[str, ...]
@@ -17,7 +16,7 @@ def study_summary(study: Study) -> list[str]:
     """The recommendation, then tables of the sites, the shares and the sensitivity, then the warnings."""
     lines = list(study.recommendation)
     for rows in (_sites(study), _shares(study), _sensitivity(study)):
-        lines += ["", *table([tuple(map(harmless, row)) for row in rows], _TEXT_HEADINGS)]
+        lines += ["", *table(rows, _TEXT_HEADINGS)]
     if warnings := [*study.warnings, *filter(None, [study.why_no_shapley])]:
         lines += ["", *(f"Warning: {warning}" for warning in warnings)]
     return lines

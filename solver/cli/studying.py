@@ -14,7 +14,8 @@ from solver.cli.arguments import naming_flags
 from solver.cli.meter import progress_meter
 from solver.cli.output import probe_output, writing
 from solver.cli.study_summary import study_summary
-from solver.cli.terminal import gathering, say, show_notice
+from solver.cli.faults import gathering, show_notice
+from solver.cli.terminal import say
 from solver.errors import Fault, InputError
 from solver.formats import read_problem, write_plan
 from solver.formats.atomic import write_atomically

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from solver._wording import clock, counted
-from solver.cli.terminal import harmless
+from solver.cli.terminal import table
 from solver.plan import Plan, Route
 from solver.problem import Problem, Site
 from solver.report import Report, RideReport, RouteReport, SiteReport
@@ -25,7 +25,7 @@ def summary(problem: Problem, plan: Plan, report: Report) -> list[str]:
             _route_row(number, route, figures, batteries[route.vehicle])
             for number, (route, figures) in enumerate(zip(plan.routes, report.routes, strict=True), 1)
         ]
-        lines += ["", *table([_HEADINGS, *rows])]
+        lines += ["", *table([_HEADINGS, *rows], _TEXT_HEADINGS)]
     lines += site_summary(problem, report)
     if plan.unserved:
         names = {request.id: f" ({request.name})" for request in problem.requests if request.name}
@@ -77,7 +77,7 @@ def site_summary(problem: Problem, report: Report) -> list[str]:
     """A table of the sites that are built or used, and the warnings on their plugs. Each follows an empty line."""
     sites = {site.id: site for site in problem.sites}
     rows = [_site_row(sites[use.site], use) for use in report.sites if use.visits or sites[use.site].candidates]
-    lines = ["", *table([_SITE_HEADINGS, *rows])] if rows else []
+    lines = ["", *table([_SITE_HEADINGS, *rows], _TEXT_HEADINGS)] if rows else []
     if report.warnings:
         lines += ["", *(f"Warning: {warning}" for warning in report.warnings)]
     return lines
@@ -85,8 +85,8 @@ def site_summary(problem: Problem, report: Report) -> list[str]:
 
 def _site_row(site: Site, use: SiteReport) -> tuple[str, ...]:
     return (
-        harmless(site.id),
-        harmless(use.charger or f"{site.power_kw:g} kW"),
+        site.id,
+        use.charger or f"{site.power_kw:g} kW",
         str(use.visits),
         f"{use.charged_kwh:,.1f}",
         str(use.peak_vehicles),
@@ -102,7 +102,7 @@ def _count(route: Route, *kinds: str) -> int:
 def _route_row(number: int, route: Route, figures: RouteReport, battery_kwh: float) -> tuple[str, ...]:
     return (
         str(number),
-        harmless(route.vehicle),
+        route.vehicle,
         clock(round(route.stops[0].depart_min)),
         clock(round(route.stops[-1].start_min)),
         str(_count(route, "delivery", "pickup")),
@@ -112,12 +112,3 @@ def _route_row(number: int, route: Route, figures: RouteReport, battery_kwh: flo
         "-" if figures.lowest_kwh is None else f"{max(0.0, figures.lowest_kwh) / battery_kwh:.0%}",
         f"{figures.cost:,.2f}",
     )
-
-
-def table(rows: Sequence[Sequence[str]], text_headings: Sequence[str] = _TEXT_HEADINGS) -> list[str]:
-    """Aligned lines, of which the first has the headings. Figures keep to the right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    sides = ["<" if heading in text_headings else ">" for heading in rows[0]]
-    return [
-        "  ".join(f"{cell:{side}{width}}" for cell, side, width in zip(row, sides, widths, strict=True)) for row in rows
-    ]
