@@ -7,13 +7,12 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from solver.cli.output import writing
+from solver.cli.output import would_join, writing
 from solver.cli.faults import gathering
 from solver.cli.terminal import say
 from solver.errors import Fault, InputError
 from solver.exports import export
 from solver.exports.suffixes import suffix_for
-from solver.formats import COLUMNS
 from solver.formats.atomic import probe
 from solver.plan import Plan
 from solver.problem import Problem
@@ -32,7 +31,7 @@ def export_faults(parsed: Namespace) -> list[Fault]:
             probe(path)
             if real in taken:
                 raise _refusal(path, f"{taken[real]} names this file too.", f"Give another {flag}.")
-            if _would_join(parsed.problem, Path(real)):
+            if would_join(parsed.problem, path):
                 raise _refusal(path, "It would be read as a table of the problem.", "Write it to another folder.")
         taken.setdefault(real, flag)
     return faults
@@ -53,11 +52,6 @@ def write_exports(parsed: Namespace, problem: Problem, plan: Plan) -> None:
 def _asked(parsed: Namespace) -> Iterator[tuple[str, Path]]:
     yield from (("plan", path) for path in parsed.export)
     yield from (("scenario", path) for path in parsed.export_scenario)
-
-
-def _would_join(problem: Path, path: Path) -> bool:
-    looks_like_table = path.suffix.casefold() in (".csv", ".xlsx") or path.stem.casefold() in COLUMNS
-    return looks_like_table and path.parent == problem.resolve()
 
 
 def _refusal(path: Path, message: str, remedy: str) -> InputError:

@@ -32,7 +32,7 @@ _OUTPUTS = {"--output": "study", "--csv": "spreadsheet", "--plan": "joint plan"}
 def run_study(parsed: Namespace) -> int:
     """Read, study, write the files and print the report."""
     outputs = {flag: path for flag in _OUTPUTS if (path := getattr(parsed, flag.removeprefix("--")))}
-    faults = list(_path_faults(parsed.problem, outputs))
+    faults = list(_clashes(outputs))
     with gathering(faults), naming_flags():
         Options(time_limit_s=parsed.time_limit_s, iterations=parsed.iterations, seed=parsed.seed)
     with gathering(faults), naming_flags():
@@ -84,12 +84,8 @@ def _forced_open(problem: Problem, texts: Sequence[str]) -> dict[str, str | None
     return forced
 
 
-def _path_faults(problem: Path, outputs: dict[str, Path]) -> Iterator[Fault]:
+def _clashes(outputs: dict[str, Path]) -> Iterator[Fault]:
     first_flags: dict[str, str] = {}
     for flag, path in outputs.items():
         if (first := first_flags.setdefault(os.path.realpath(path), flag)) != flag:
             yield Fault(file=str(path), message=f"Both {first} and {flag} name it.", remedy="Give each its own file.")
-    sheet = outputs.get("--csv")
-    if sheet and not sheet.exists() and os.path.realpath(sheet.parent) == os.path.realpath(problem):
-        message = "In the problem's folder, the spreadsheet would be taken for one of its tables."
-        yield Fault(file=str(sheet), message=message, remedy="Give a --csv in another folder.")

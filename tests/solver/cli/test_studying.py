@@ -53,6 +53,7 @@ def test_sites_are_forced_by_flags():
         (["--threads", "0"], "--threads:"),
         (["--csv", "day/sites.csv"], "Give another --csv."),
         (["--csv", "day/report.csv"], "taken for one of its tables"),
+        (["--plan", "day/travel.json"], "taken for one of its tables"),
         (["--csv", "day/../study.json"], "Both --output and --csv"),
         (["--plan", "no folder/plan.json"], "Give another --plan."),
         (["--plan", "study.json"], "Both --output and --plan"),
