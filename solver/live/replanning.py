@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 from solver.live.anchors import Anchor
 from solver.live.nouns import DayVehicle
@@ -51,9 +52,13 @@ class Replanner:
         """The tours priced. Those that are infeasible get other chargers, or lose rides."""
         return self._strand.mend(Solution(tours, 0), self._aim)
 
+    @cached_property
+    def _priced(self) -> Solution:
+        return self.mended(self.present.tours)
+
     def misfits(self) -> set[str]:
         """The ids of the vehicles whose present timetables the kernels do not accept."""
-        loaded = {self._number(tour): tour for tour in self.mended(self.present.tours).tours if tour.cost < math.inf}
+        loaded = {self._number(tour): tour for tour in self._priced.tours if tour.cost < math.inf}
         kept = {self._number(tour) for tour in self.present.tours if self._is_kept(tour, loaded)}
         return {anchor.vehicle.id for number, anchor in enumerate(self.anchors) if anchor.ahead and number not in kept}
 
@@ -88,7 +93,7 @@ class Replanner:
 
     def improved(self) -> tuple[Solution, float] | None:
         """A better solution than the present one, and the cost that it saves."""
-        start, counts = self.mended(self.present.tours), self.core.counts_routes
+        start, counts = self._priced, self.core.counts_routes
         aim = Aim(0, len(start.tours) if counts else len(self.anchors), self.core.typical_cost(start))
         found = self._if_whole(self._strand.anneal(start, aim, _HEAT, Spell(1.0), lax=True))
         if found and (len(found.tours) * counts, found.cost + 10 * GAIN) < (len(start.tours) * counts, start.cost):
