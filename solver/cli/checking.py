@@ -8,8 +8,8 @@ from dataclasses import replace
 from solver._wording import counted
 from solver.check import check
 from solver.cli.arguments import with_flags
-from solver.cli.summary import key_figures, site_summary
 from solver.cli.faults import gathering, show_notice
+from solver.cli.summary import key_figures, site_summary
 from solver.cli.terminal import say
 from solver.errors import Fault, InputError
 from solver.formats import read_plan, read_problem

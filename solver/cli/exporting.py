@@ -7,8 +7,8 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from solver.cli.output import would_join, writing
 from solver.cli.faults import gathering
+from solver.cli.output import would_join, writing
 from solver.cli.terminal import say
 from solver.errors import Fault, InputError
 from solver.exports import export

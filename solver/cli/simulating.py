@@ -7,10 +7,10 @@ from argparse import Namespace
 from solver._wording import counted
 from solver.check import check
 from solver.cli.arguments import naming_flags, with_flags
+from solver.cli.faults import gathering, show_notice
 from solver.cli.meter import COMPILING, SECONDS_BETWEEN_LINES
 from solver.cli.output import probe_output, writing
 from solver.cli.summary import key_figures
-from solver.cli.faults import gathering, show_notice
 from solver.cli.terminal import say, tell
 from solver.errors import Fault, InputError
 from solver.formats import read_problem, write_plan

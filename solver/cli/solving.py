@@ -10,10 +10,10 @@ from dataclasses import replace
 from solver.check import check
 from solver.cli.arguments import with_flags
 from solver.cli.exporting import export_faults, write_exports
+from solver.cli.faults import gathering, show_notice
 from solver.cli.meter import progress_meter
 from solver.cli.output import probe_output, writing
 from solver.cli.summary import summary
-from solver.cli.faults import gathering, show_notice
 from solver.cli.terminal import say
 from solver.errors import Fault, InputError
 from solver.exports.distances import distances_used

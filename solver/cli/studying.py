@@ -11,10 +11,10 @@ from pathlib import Path
 from solver._wording import quoted
 from solver.check import check
 from solver.cli.arguments import naming_flags
+from solver.cli.faults import gathering, show_notice
 from solver.cli.meter import progress_meter
 from solver.cli.output import probe_output, writing
 from solver.cli.study_summary import study_summary
-from solver.cli.faults import gathering, show_notice
 from solver.cli.terminal import say
 from solver.errors import Fault, InputError
 from solver.formats import read_problem, write_plan

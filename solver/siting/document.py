@@ -13,7 +13,6 @@ from solver.siting.results import Study, StudySite
 FORMAT = 1
 
 
-
 def study_to_dict(problem: Problem, study: Study) -> dict[str, Json]:
     """The findings, with all that a report needs from the problem: names, places and prices."""
     sites = {site.id: site for site in problem.sites}

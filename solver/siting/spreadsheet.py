@@ -34,7 +34,10 @@ def study_to_csv(document: Mapping[str, Json]) -> bytes:
         "Energy by company": _energy(document),
         "Use over the day": _use(document),
     }
-    return csv_file(line for title, rows in tables.items() for line in ([title], *map(_cells, rows), []))
+    lines: list[list[Cell]] = []
+    for title, rows in tables.items():
+        lines += [[title], *map(_cells, rows), []]
+    return csv_file(lines)
 
 
 def _cells(row: Row) -> list[Cell]:

@@ -71,7 +71,9 @@ def test_a_faulty_order_is_named(order, message):
         charge_routes(tiny.problem(), [ORDER, order])
 
 
-@pytest.mark.parametrize("orders", [ORDER, dict([ORDER]), iter([ORDER]), [("van", None)], [(["van"], ["A"])], [("van", [["A"]])]])
+@pytest.mark.parametrize(
+    "orders", [ORDER, dict([ORDER]), iter([ORDER]), [("van", None)], [(["van"], ["A"])], [("van", [["A"]])]]
+)
 def test_orders_of_another_shape_are_refused(orders):
     with pytest.raises(InputError, match="not a list of pairs"):
         charge_routes(tiny.problem(), orders)

@@ -48,7 +48,9 @@ def test_reading_counts_against_the_time_limit_but_the_plan_records_what_was_ask
     assert (limits, read_plan("plan.json").options.time_limit_s) == ([0.25], 3)
 
 
-@pytest.mark.parametrize("output", ["no folder/plan.json", "day", "day/requests.csv", "day/plan.txt", "day/travel.json"])
+@pytest.mark.parametrize(
+    "output", ["no folder/plan.json", "day", "day/requests.csv", "day/plan.txt", "day/travel.json"]
+)
 def test_a_bad_output_is_noticed_before_the_search(day, monkeypatch, capsys, output):
     monkeypatch.setattr(solving, "solve", lambda *arguments: pytest.fail("The search began."))
     assert main(["solve", "day", "--output", output]) == 2
