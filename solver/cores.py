@@ -33,4 +33,4 @@ def warm_up(for_rides: bool, method: str = "default") -> None:
         from solver.methods.course import driver_of
         from solver.methods.walk import Walk
 
-        Walk(core, Budget.endless(), strand, driver_of(method)[0].iterate, None).build([0])
+        Walk(core, Budget.endless(), strand, driver_of(method).iterate).build([0])

@@ -3,13 +3,30 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from solver._limits import COUNT, Complaint, Limits, policy_complaint
 from solver._wording import listed, quoted
 from solver.errors import Fault, InputError
 from solver.problem import Problem
 
-METHODS = ("default", "alns", "multistart-alns", "da", "evo-vns1", "evo-vns2", "evo-vns3", "vns-ts")
+
+class _Driver(NamedTuple):
+    module: str
+    """In `solver.methods`. The variants in one module share their kernels."""
+    variant: int = 0
+
+
+DRIVERS = {
+    "alns": _Driver("alns"),
+    "multistart-alns": _Driver("multistart_alns"),
+    "da": _Driver("da"),
+    "evo-vns1": _Driver("evo_vns", 1),
+    "evo-vns2": _Driver("evo_vns", 2),
+    "evo-vns3": _Driver("evo_vns", 3),
+    "vns-ts": _Driver("vns_ts"),
+}
+METHODS = ("default", *DRIVERS)
 
 _LIMITS = {
     "time_limit_s": Limits("a number of seconds from 0 up", optional=True),

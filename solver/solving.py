@@ -8,7 +8,7 @@ from dataclasses import replace
 from solver._memory import refuse_oversized
 from solver.errors import Fault, InputError
 from solver.jit import cache
-from solver.options import Options
+from solver.options import DRIVERS, Options
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.progress import Progress
@@ -61,6 +61,5 @@ def compile_kernels(problem: Problem | None = None, method: str = "default") -> 
 
 
 def _part(problem: Problem | None, method: str) -> str:
-    """The variants of a method share their kernels."""
     core = "rides" if problem and problem.has_rides else "deliveries"
-    return core if method == "default" else f"{core}-{method.rstrip('123')}"
+    return core if method == "default" else f"{core}-{DRIVERS[method].module}"

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 
-from solver.jit.declare import entry, inline, kernel
-from solver.jit.references import refer
+from solver.jit.declare import inline, kernel
+from solver.methods.entry import entry_of
 from solver.methods.parts import stations
 from solver.methods.parts.inserting import ANYWHERE, GREEDY_FIRST, insert_by_regret, price_in, put_in
-from solver.methods.parts.judging import decide, insist, wake
+from solver.methods.parts.judging import decide, insist
 from solver.methods.parts.keskin_removal import (
     CUSTOMER_REMOVALS,
     RANDOM_ROUTES,
@@ -17,7 +17,7 @@ from solver.methods.parts.keskin_removal import (
     remove_stations,
 )
 from solver.methods.parts.moves import refit_some_route
-from solver.methods.parts.removing import recall_absent, take_out
+from solver.methods.parts.removing import COMPANIES, MOST_RECALLED, recall_absent, take_out
 from solver.methods.parts.search import Search
 from solver.methods.parts.wheel import reward, reweigh, spin
 from solver.methods.walk import Walk, halving_temperature
@@ -46,19 +46,6 @@ def drive(walk: Walk) -> Solution:
     first = walk.start or walk.build(walk.core.first_order()[::-1])
     hot = halving_temperature(first, _WORSE_AT_FIRST)
     return walk.run(first, Spell(1.0), (hot, hot * _COOLING))
-
-
-@entry
-def iterate(whole: Search, iterations: int) -> int:
-    """See `walk.Entry`."""
-    search = refer(whole)
-    wake(search)
-    for _ in range(iterations):
-        if search.state.draft.tally[0].pending:
-            _construct(search)
-        else:
-            _step(search)
-    return iterations
 
 
 @inline
@@ -104,10 +91,10 @@ def _step(search: Search) -> None:
 
 @kernel
 def _move_customers(search: Search, removal: int, allowance: float) -> None:
-    company, insertion = spin(search, _COMPANY, 0, 3), spin(search, _INSERTION, 0, _INSERTIONS)
+    company, insertion = spin(search, _COMPANY, 0, COMPANIES), spin(search, _INSERTION, 0, _INSERTIONS)
     choose_customers(search, removal)
     is_made = take_out(search, company, stations.GREEDY)
-    recall_absent(search, 10)
+    recall_absent(search, MOST_RECALLED)
     if is_made and insertion == _BY_ZONE:
         zone = search.zones[below(search.state.dice[0], search.data.requests)]
         is_made = insert_by_regret(search, GREEDY_FIRST, True, zone, allowance)
@@ -121,7 +108,11 @@ def _move_customers(search: Search, removal: int, allowance: float) -> None:
 
 @inline
 def _move_stations(search: Search, allowance: float) -> None:
-    removal, insertion = spin(search, _STATION_REMOVAL, 0, STATION_REMOVALS), spin(search, _STATION_INSERTION, 0, 3)
+    removal = spin(search, _STATION_REMOVAL, 0, STATION_REMOVALS)
+    insertion = spin(search, _STATION_INSERTION, 0, len(_STATION_RULES))
     verdict = decide(search, remove_stations(search, removal, _STATION_RULES[insertion]), allowance)
     reward(search, _STATION_REMOVAL, removal, verdict, _SCORES)
     reward(search, _STATION_INSERTION, insertion, verdict, _SCORES)
+
+
+iterate = entry_of(_construct, _step)

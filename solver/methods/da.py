@@ -4,13 +4,10 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
-from solver.jit.declare import entry, inline
-from solver.jit.records import columns
-from solver.jit.references import refer
+from solver.jit.declare import inline
+from solver.methods.entry import entry_of
 from solver.methods.parts.inserting import put_in
-from solver.methods.parts.judging import decide, insist, restore, wake
+from solver.methods.parts.judging import decide, insist, restore
 from solver.methods.parts.moves import (
     cross,
     exchange,
@@ -36,27 +33,14 @@ _MOST_THRESHOLD = 1.5
 """In mean trips between any two stops."""
 _STEPS_DOWN, _PATIENCE = 300, 50
 _NEIGHBOURS = 40
+_PICKUP_LATER, _DROPOFF_SOONER, _DROPOFF_LATER, _RELOCATE, _EXCHANGE, _TAILS, _OPERATORS = range(7)
 _NEXT_TWO_SWAPPED = (1, 0, 2)
 
 
 def drive(walk: Walk) -> Solution:
     """Insert the requests by their earliest time, and search for as long as the budget lasts."""
-    order = np.argsort(columns(walk.search.data.nodes).opens[: walk.core.requests], kind="stable").tolist()
     walk.gauge.threshold = _MOST_THRESHOLD * walk.search.mean_leg_cost
-    return walk.run(walk.start or walk.build(order), Spell(1.0), (1.0, 1.0))
-
-
-@entry
-def iterate(whole: Search, iterations: int) -> int:
-    """See `walk.Entry`."""
-    search = refer(whole)
-    wake(search)
-    for _ in range(iterations):
-        if search.state.draft.tally[0].pending:
-            _construct(search)
-        else:
-            _step(search)
-    return iterations
+    return walk.run(walk.start or walk.build(walk.by_earliest()), Spell(1.0), (1.0, 1.0))
 
 
 @inline
@@ -85,7 +69,7 @@ def _km_from_last_stop(search: Search, index: int, request: int) -> float:
 def _step(search: Search) -> None:
     """Algorithm 1."""
     gauge, improvements = search.gauges[0], search.state.draft.tally[0].improvements
-    for operator in range(6):
+    for operator in range(_OPERATORS):
         request = below(search.state.dice[0], search.data.requests)
         if is_served(search, request):
             decide(search, _move(search, operator, request, gauge.threshold), gauge.threshold)
@@ -103,16 +87,20 @@ def _step(search: Search) -> None:
 
 @inline
 def _move(search: Search, operator: int, request: int, threshold: float) -> bool:
-    """Section 4.3: a pickup later, a drop-off sooner, a drop-off after the next stop; relocate, exchange and 2-opt."""
+    """Section 4.3."""
     data, route_of = search.data, search.state.draft.route_of
-    if operator < 3:
-        position = position_of(search, last_stop(data, request) if operator else request) - (operator == 1)
+    if operator <= _DROPOFF_LATER:
+        node = request if operator == _PICKUP_LATER else last_stop(data, request)
+        position = position_of(search, node) - (operator == _DROPOFF_SOONER)
         return reorder(search, route_of[request], position, _NEXT_TWO_SWAPPED, threshold, BOTH_WAYS)
-    if operator == 3:
+    if operator == _RELOCATE:
         return relocate(search, request, threshold, BOTH_WAYS)
-    if operator == 4:
+    if operator == _EXCHANGE:
         other = data.neighbours[request, below(search.state.dice[0], min(_NEIGHBOURS, data.neighbours.shape[1]))]
         is_apart = is_served(search, other) and route_of[other] != route_of[request]
         return is_apart and exchange(search, request, other, threshold, BOTH_WAYS)
     index = some_route(search, route_of[request])
     return index != NONE and cross(search, route_of[request], index, 2 * search.mean_leg_cost, threshold, BOTH_WAYS)
+
+
+iterate = entry_of(_construct, _step)

@@ -6,11 +6,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.jit.declare import entry, inline
+from solver.jit.declare import inline
 from solver.jit.records import columns
-from solver.jit.references import refer
+from solver.methods.entry import entry_of
 from solver.methods.parts.inserting import ANYWHERE, insert_by_regret, put_anywhere, put_in
-from solver.methods.parts.judging import insist, wake
+from solver.methods.parts.judging import insist
 from solver.methods.parts.masmoudi_vns import shake_and_search
 from solver.methods.parts.search import Search
 from solver.methods.walk import Walk
@@ -22,7 +22,7 @@ _GROUPS, _GROUP_SIZE, _SELECTED = 3, 6, 2
 _CROSS_AFTER, _END_AFTER = 3, 5
 """Generations without a better solution, in a group and in all."""
 _ROUNDS = 1000
-"""Of the four neighbourhoods, in one search."""
+"""In one search. A round is taken to be four shakes, one for each neighbourhood."""
 _HEAT = (100.0, 100.0 * 0.99975**_ROUNDS)
 
 
@@ -107,19 +107,6 @@ def merge_crossover(one: Sequence[int], other: Sequence[int], precedence: Sequen
     return parents[0]
 
 
-@entry
-def iterate(whole: Search, iterations: int) -> int:
-    """See `walk.Entry`."""
-    search = refer(whole)
-    wake(search)
-    for _ in range(iterations):
-        if search.state.draft.tally[0].pending:
-            _construct(search)
-        else:
-            shake_and_search(search)
-    return iterations
-
-
 @inline
 def _construct(search: Search) -> None:
     """A request goes into its home if it has one and fits there, and otherwise to its best place."""
@@ -131,3 +118,6 @@ def _construct(search: Search) -> None:
         if search.homes[request] == NONE or not put_in(search, request, search.homes[request], math.inf):
             put_anywhere(search, request, NONE, math.inf)
     insist(search, True)
+
+
+iterate = entry_of(_construct, shake_and_search)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 
-from solver.jit.declare import entry, inline, kernel
-from solver.jit.references import refer
+from solver.jit.declare import inline, kernel
+from solver.methods.entry import entry_of
 from solver.methods.parts.inserting import is_hopeless, price_in, put_in
-from solver.methods.parts.judging import NEW_BEST, decide, insist, wake
+from solver.methods.parts.judging import NEW_BEST, decide, insist
 from solver.methods.parts.koc_removal import RANDOM, REMOVALS, ROUTE, choose_customers
 from solver.methods.parts.moves import refit_some_route
 from solver.methods.parts.opening import count_rent, offer_sites
-from solver.methods.parts.removing import ALONE, recall_absent, take_out
+from solver.methods.parts.removing import ALONE, MOST_RECALLED, recall_absent, take_out
 from solver.methods.parts.search import BEST, Search
 from solver.methods.parts.stations import GREEDY
 from solver.methods.parts.wheel import reward, reweigh, spin
@@ -38,7 +38,7 @@ _OFFER_CHANCES = (0.0, 0.1, 0.3, 1.0)
 
 _REMOVAL, _INSERTION = range(2)
 """The wheels."""
-_PLAIN, _NOISY, _DEAREST_FIRST, _EACH_ALONE = range(4)
+_PLAIN, _NOISY, _DEAREST_FIRST, _EACH_ALONE, _INSERTIONS = range(5)
 
 
 def drive(walk: Walk) -> Solution:
@@ -55,24 +55,13 @@ def drive(walk: Walk) -> Solution:
     for done in range(0, _SECOND_STEP, _PARTITION_EVERY):
         until = min(1.0, 1 - (_SECOND_STEP - done - _PARTITION_EVERY) / _TOTAL)
         best = walk.run(best, Spell(until), (heat * _COOLING**done, heat * _COOLING ** (done + _PARTITION_EVERY)))
+        if walk.strand.spent >= 1:
+            break
         pool.add(walk.searcher.harvest())
-        if walk.strand.spent < 1:
-            best = pool.recombine(best, walk.budget.seconds_for(0.02), walk.budget.stopped)
+        best = pool.recombine(best, walk.budget.seconds_for(0.02), walk.budget.stopped)
     walk.searcher.forget_layout()
-    return walk.strand.adapt(best, Aim(0, walk.core.requests, walk.unit))
-
-
-@entry
-def iterate(whole: Search, iterations: int) -> int:
-    """See `walk.Entry`."""
-    search = refer(whole)
-    wake(search)
-    for _ in range(iterations):
-        if search.state.draft.tally[0].pending:
-            _construct(search)
-        else:
-            _step(search)
-    return iterations
+    walk.strand.load(best, Aim(0, walk.core.requests, walk.unit), math.inf, polishes=True)
+    return walk.strand.report()
 
 
 @inline
@@ -86,7 +75,7 @@ def _step(search: Search) -> None:
     """Algorithm 3."""
     gauge = search.gauges[0]
     gauge.iteration += 1
-    removal, insertion = spin(search, _REMOVAL, 0, REMOVALS), spin(search, _INSERTION, 0, _EACH_ALONE + 1)
+    removal, insertion = spin(search, _REMOVAL, 0, REMOVALS), spin(search, _INSERTION, 0, _INSERTIONS)
     verdict = _change(search, removal, insertion, False, draw_allowance(search.regimes[0], search.state.dice[0]))
     reward(search, _REMOVAL, removal, verdict, _SCORES)
     reward(search, _INSERTION, insertion, verdict, _SCORES)
@@ -110,7 +99,7 @@ def _change(search: Search, removal: int, insertion: int, is_exact: bool, allowa
     offer_sites(search, 0.0)
     choose_customers(search, removal)
     is_made = take_out(search, ALONE, GREEDY)
-    recall_absent(search, 10)
+    recall_absent(search, MOST_RECALLED)
     offer_sites(search, _OFFER_CHANCES[below(state.dice[0], len(_OFFER_CHANCES))])
     is_made = is_made and _insert(search, insertion, math.inf if is_exact else allowance)
     for index in draft.touched[: draft.tally[0].touched * (is_made and is_exact)]:
@@ -157,3 +146,6 @@ def _best_slot(search: Search, request: int, noise: float) -> tuple[int, float]:
             cost = price_in(search, request, index, least - blur) + blur
             best, least = index if cost < least else best, min(cost, least)
     return best, least
+
+
+iterate = entry_of(_construct, _step)

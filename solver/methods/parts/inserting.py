@@ -7,7 +7,7 @@ import math
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints
 from solver.methods.parts.opening import count_rent, opening_cost
-from solver.methods.parts.search import CURRENT, Search
+from solver.methods.parts.search import CURRENT, Search, is_late
 from solver.routing.data import NONE
 from solver.routing.hooks import assign, quote, spell_quote
 from solver.routing.ledger import PENDING, cost_change
@@ -28,6 +28,8 @@ _NO_PLACE = 1e10
 def price_in(search: Search, request: int, index: int, bound: float) -> float:
     """What the request adds in the slot, with the sites that it would open. Infinite unless it is below the bound."""
     data, state = search.data, search.state
+    if is_late(search):
+        return math.inf
     if state.draft.routes.heads[index].length == 0:
         return _price_alone(search, request)
     state.draft.near[0] = index
@@ -60,6 +62,8 @@ def _may_open(search: Search) -> bool:
 def put_in(search: Search, request: int, index: int, bound: float) -> bool:
     """Insert the request at its best place in the slot, if that costs less than the bound."""
     data, state = search.data, search.state
+    if is_late(search):
+        return False
     if state.draft.routes.heads[index].length:
         state.draft.near[0] = index
         return quote(data, state, request, 1, bound) < math.inf and _take_quote(search)
@@ -88,6 +92,8 @@ def put_anywhere(search: Search, request: int, barred: int, bound: float) -> boo
 @kernel
 def put_among(search: Search, request: int, routes: int, bound: float) -> bool:
     """The same, in the first so many slots of `draft.near` or in a new route."""
+    if is_late(search):
+        return False
     alone = _price_alone(search, request)
     if quote(search.data, search.state, request, routes, min(alone, bound)) < math.inf:
         return _take_quote(search)
@@ -121,7 +127,7 @@ def insert_by_regret(search: Search, depth: int, by_time: bool, zone: int, allow
     _quote_alone(search, zone == ANYWHERE)
     while True:
         number, column = _most_urgent(search, depth)
-        if number == NONE:
+        if number == NONE or is_late(search):
             return True
         request, is_new = draft.pending[number], column == quotes.shape[1] - 1
         if column == NONE:

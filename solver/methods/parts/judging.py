@@ -19,7 +19,7 @@ NEW_BEST, BETTER, NO_BETTER, REJECTED = range(4)
 
 @inline
 def wake(search: Search) -> None:
-    """Call first in every entry. A draft that has just been loaded becomes the incumbent and the best."""
+    """A draft that has just been loaded becomes the incumbent and the best."""
     if search.gauges[0].is_new:
         search.gauges[0].is_new, search.state.draft.tally[0].blink = False, 0.0
         _assess(search)

@@ -14,11 +14,9 @@ from solver.routing.slots import spell_route
 from solver.routing.stretches import SLACK
 from solver.search.chance import Dice, below, uniform
 
-_RANDOM, _WORST_DISTANCE, _WORST_TIME, _SHAW, _PROXIMITY, _DEMAND, _TIME, _ZONE, RANDOM_ROUTES, _SHORT_ROUTES = range(
-    10
-)
-CUSTOMER_REMOVALS = 10
-_WORST_CHARGE_USAGE, _FULL_CHARGE, STATION_REMOVALS = 2, 3, 4
+_RANDOM, _WORST_DISTANCE, _WORST_TIME, _SHAW, _PROXIMITY, _DEMAND, _TIME, _ZONE = range(8)
+RANDOM_ROUTES, _SHORT_ROUTES, CUSTOMER_REMOVALS = range(8, 11)
+_WORST_CHARGE_USAGE, _FULL_CHARGE, STATION_REMOVALS = range(2, 5)
 """Stations are also removed at random and by distance."""
 
 _WORST_DETERMINISM, _SHAW_DETERMINISM = 4.0, 12.0

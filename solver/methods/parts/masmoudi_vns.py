@@ -16,17 +16,18 @@ from solver.methods.parts.moves import (
     some_request,
     some_route,
     some_vehicle,
+    swap_vehicles,
 )
 from solver.methods.parts.search import BEST, CURRENT, INCUMBENT, Search
 from solver.methods.parts.shaking import conclude, next_unsearched, trade_strings
-from solver.methods.parts.stations import GREEDY, settle
+from solver.methods.parts.stations import GREEDY
 from solver.methods.parts.wheel import reward, reweigh, spin
 from solver.routing.data import NONE
-from solver.routing.hooks import assign
 from solver.routing.rerouting import GAIN
-from solver.routing.slots import spell_route
 from solver.search.chance import below, uniform
 
+_CAUCHY, _RECORD_TO_RECORD, _DESCENT = 1, 2, 3
+"""The variants, by how they accept."""
 _SWAP, _SEQUENCE, _NEIGHBOURHOODS = 0, 1, 4
 """The other two exchange strings of two and of three requests."""
 _TAILS, _TWO_OUT, _RELOCATE, _FOUR_OPT, _SEARCHES = range(5)
@@ -41,18 +42,18 @@ def shake_and_search(search: Search) -> None:
     gauge, regime, tally = search.gauges[0], search.regimes[0], search.state.draft.tally[0]
     gauge.iteration, improvements = gauge.iteration + 1, tally.improvements
     _shake(search, gauge.neighbourhood)
-    _search_locally(search, tally.routes if gauge.variant == 2 else 1 << 30)
+    _search_locally(search, tally.routes if gauge.variant == _RECORD_TO_RECORD else 1 << 30)
     worse = worsening(search, CURRENT, INCUMBENT, regime.penalty)
     is_accepted = goes_back = worse < -GAIN
-    if gauge.variant == 1:  # by Cauchy's function
+    if gauge.variant == _CAUCHY:
         chance = regime.temperature / (regime.temperature**2 + worse**2)
         is_accepted = goes_back = is_accepted or uniform(search.state.dice[0]) < chance
         regime.temperature *= regime.cooling
-    elif gauge.variant == 2:  # record to record
+    elif gauge.variant == _RECORD_TO_RECORD:
         is_accepted |= worsening(search, CURRENT, BEST, regime.penalty) < _DEVIATION * search.standings[BEST].cost
         goes_back = tally.improvements != improvements
     conclude(search, is_accepted)
-    if gauge.variant == 3:  # as many tries in each neighbourhood as there are vehicles
+    if gauge.variant == _DESCENT:  # as many tries in each neighbourhood as there are vehicles
         gauge.neighbourhood = gauge.iteration // max(1, tally.routes) % _NEIGHBOURHOODS
     else:
         gauge.neighbourhood = 0 if goes_back else (gauge.neighbourhood + 1) % _NEIGHBOURHOODS
@@ -64,31 +65,17 @@ def shake_and_search(search: Search) -> None:
 def _shake(search: Search, neighbourhood: int) -> None:
     """The first variant draws a route by its number of requests, and the others draw all alike."""
     dice, draft = search.state.dice[0], search.state.draft
-    one = draft.route_of[below(dice, search.data.requests)] if search.gauges[0].variant == 1 else NONE
+    one = draft.route_of[below(dice, search.data.requests)] if search.gauges[0].variant == _CAUCHY else NONE
     one = some_route(search, NONE) if one == NONE else one
     other = some_vehicle(search, one)
     if neighbourhood == _SEQUENCE:
         trade_strings(search, one, 1 + below(dice, 5), other, 0)
     elif neighbourhood != _SWAP:
         trade_strings(search, one, neighbourhood, other, neighbourhood - below(dice, 2))
-    elif one == NONE or other == NONE or uniform(dice) < 0.5 or not insist(search, _swap_vehicles(search, one, other)):
-        trade_strings(search, one, 1, other, 1)
-
-
-@inline
-def _swap_vehicles(search: Search, one: int, other: int) -> bool:
-    state, heads = search.state, search.state.draft.routes.heads
-    kind_index, other_kind = heads[one].kind, heads[other].kind
-    length, other_length = (
-        spell_route(state.draft, one, state.stops),
-        spell_route(state.draft, other, state.other_stops),
-    )
-    if other_length == 0 or kind_index == other_kind:
-        return False
-    assign(search.data, state, other, other_kind, state.stops, 0)
-    return settle(search, one, other_kind, state.stops, length, GREEDY) and settle(
-        search, other, kind_index, state.other_stops, other_length, GREEDY
-    )
+    elif one != NONE and other != NONE:
+        swaps_requests = uniform(dice) < 0.5
+        if swaps_requests or not insist(search, swap_vehicles(search, one, other, GREEDY)):
+            trade_strings(search, one, 1, other, 1)
 
 
 @inline

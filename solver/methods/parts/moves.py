@@ -119,10 +119,27 @@ def cross(search: Search, one: int, other: int, noise: float, allowance: float, 
     least += _least_cost(search, other_kind, state.other_stops, other_length)
     if least - heads[one].cost - heads[other].cost >= allowance and min(length, other_length) > 2:
         return False
-    assign(data, state, other, other_kind, state.stops, 0)  # the first may be taking over its visits to sites
-    return settle(search, one, kind_index, state.stops, length, rule) and settle(
-        search, other, other_kind, state.other_stops, other_length, rule
-    )
+    return _settle_both(search, (one, kind_index, length), (other, other_kind, other_length), rule)
+
+
+@inline
+def swap_vehicles(search: Search, one: int, other: int, rule: int) -> bool:
+    """Have the vehicles of two routes drive each other's stops, if they differ."""
+    state, heads = search.state, search.state.draft.routes.heads
+    if heads[other].length == 0 or heads[one].kind == heads[other].kind:
+        return False
+    length = spell_route(state.draft, one, state.stops)
+    other_length = spell_route(state.draft, other, state.other_stops)
+    return _settle_both(search, (one, heads[other].kind, length), (other, heads[one].kind, other_length), rule)
+
+
+@inline
+def _settle_both(search: Search, one: tuple[int, int, int], other: tuple[int, int, int], rule: int) -> bool:
+    """Each is a slot, a kind and a length: of `stops`, and of `other_stops`."""
+    (index, kind_index, length), (other_index, other_kind, other_length), state = one, other, search.state
+    assign(search.data, state, other_index, other_kind, state.stops, 0)  # the first may take over its visits to sites
+    is_made = settle(search, index, kind_index, state.stops, length, rule)
+    return is_made and settle(search, other_index, other_kind, state.other_stops, other_length, rule)
 
 
 @kernel

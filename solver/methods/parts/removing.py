@@ -11,9 +11,11 @@ from solver.routing.data import NONE, is_site
 from solver.routing.ledger import PENDING, make_pending, touch
 from solver.search.chance import below, uniform
 
-ALONE, WITH_SITE_BEFORE, WITH_SITE_AFTER = range(3)
+ALONE, WITH_SITE_BEFORE, WITH_SITE_AFTER, COMPANIES = range(4)
 """What goes with a request that is removed."""
 PICKED = -math.inf
+MOST_RECALLED = 10
+"""How many unserved requests join those that a large neighbourhood search has removed."""
 
 
 @inline

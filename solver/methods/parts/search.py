@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.jit.declare import inline
 from solver.jit.records import Floats, Grid, Ints, Record, Table, columns, grid, table
 from solver.problem import Problem
 from solver.routing.data import NONE, Data
@@ -37,6 +38,8 @@ class Gauge(Record):
 
     is_new: bool
     """Whether the draft has just been loaded."""
+    is_late: bool
+    """Set by another thread, even while a kernel runs. See `is_late`."""
     variant: int
     iteration: int
     calm: int
@@ -92,6 +95,12 @@ class Search(NamedTuple):
     longest_leg_cost: float
     mean_leg_cost: float
     """Both over the trips between any two stops."""
+
+
+@inline
+def is_late(search: Search) -> bool:
+    """Whether the search must end. One iteration of a large problem can take seconds, so insertions then fail."""
+    return search.gauges[0].is_late
 
 
 def new_search(packed: Packed, state: AnyState, regimes: Table[Regime]) -> Search:

@@ -9,7 +9,7 @@ from solver.methods.parts.inserting import put_anywhere, put_in
 from solver.methods.parts.judging import insist, restore, shelve
 from solver.methods.parts.moves import position_of, some_request
 from solver.methods.parts.removing import ALONE, choose_string, take_out
-from solver.methods.parts.search import INCUMBENT, Search
+from solver.methods.parts.search import INCUMBENT, Search, is_late
 from solver.methods.parts.stations import GREEDY
 from solver.routing.data import NONE
 from solver.routing.ledger import PENDING
@@ -18,7 +18,7 @@ from solver.search.chance import uniform
 _PENALTIES = (3.0, 1000.0)
 """The least and the most for leaving out a request, in typical legs."""
 _MOST_LOOKS = 150
-"""So that no iteration of a large problem holds up the clock."""
+"""So that a large problem does not spend all its time on the local searches after one shake."""
 
 
 @kernel
@@ -56,7 +56,7 @@ def _position_by(search: Search, index: int, moment: float) -> int:
 def next_unsearched(search: Search, operator: int, first: int) -> int:
     """The first slot from there on whose route has changed since the operator last saw it, or NONE. Now it has."""
     gauge = search.gauges[0]
-    for index in range(first, search.state.draft.tally[0].slots * (gauge.looks < _MOST_LOOKS)):
+    for index in range(first, search.state.draft.tally[0].slots * (gauge.looks < _MOST_LOOKS and not is_late(search))):
         if search.unsearched[index] >> operator & 1:
             search.unsearched[index] ^= 1 << operator
             if search.state.draft.routes.heads[index].length:

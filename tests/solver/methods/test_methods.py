@@ -5,10 +5,18 @@ from dataclasses import replace
 import pytest
 
 from solver import Options, check, solve
+from solver.cores import state_maker
+from solver.methods.course import driver_of
+from solver.methods.walk import Walk
 from solver.options import METHODS
+from solver.routing.core import RoutingCore
+from solver.search.budget import Budget
+from solver.search.strand import Strand
+from solver.solving import compile_kernels
 from tests.solver import tiny
 from tests.solver.deliveries.invented import random_problem, with_candidates
 from tests.solver.deliveries.naive import optimum, siting_optimum
+from tests.solver.live.road import ride, road, van
 from tests.solver.rides.invented import random_rides, roomy, with_swaps_and_hills
 
 PUBLISHED = METHODS[1:]
@@ -97,3 +105,23 @@ def test_a_problem_with_nothing_to_do_or_nobody_to_do_it_gets_an_empty_plan(meth
 def test_a_stop_ends_the_search_with_a_plan(method):
     problem = roomy(random_problem(5, 30, 3))
     assert solve(problem, Options(method=method, time_limit_s=3600), should_stop=lambda: True).routes
+
+
+@each_method
+def test_out_of_time_the_first_plan_is_finished_and_no_other_is_built_or_searched(method):
+    problem = road([ride(str(number), 10, 20, 50 * number, 50 * number + 20) for number in range(6)])
+    compile_kernels(problem, method)
+    core, budget, iterate = RoutingCore(problem, state_maker(problem)), Budget.endless(), driver_of(method).iterate
+    walk = Walk(core, budget, Strand(core, budget, "", lambda _: None), iterate)
+    walk.gauge.is_late = True
+    assert [walk.build(walk.shuffled()).absent for _ in range(2)] == [0, 6]
+    assert iterate(walk.search, 10) == 0
+
+
+@pytest.mark.parametrize("exclusive_ends", [False, True])
+def test_the_earliest_request_is_a_seed_and_takes_the_nearest_vehicle(exclusive_ends):
+    """Regret alone would give D to B, which loses 120 by going from E, where A loses 20."""
+    rides = [ride("A", 40, 50, 100, 101), ride("B", 15, 25, 102, 103)]
+    problem = road(rides, [van(), van("far", depot="E")], [], [("D", 0), ("E", 100)], exclusive_ends=exclusive_ends)
+    plan = solve(problem, Options(method="vns-ts", iterations=0))
+    assert {route.vehicle: route.stops[1].id for route in plan.routes} == {"van": "A", "far": "B"}

@@ -11,12 +11,14 @@ from solver.cores import state_maker
 from solver.jit.records import table
 from solver.methods.evo_vns import merge_crossover
 from solver.methods.parts import stations
-from solver.methods.parts.inserting import ANYWHERE, GREEDY_FIRST, insert_by_regret
+from solver.methods.parts.inserting import ANYWHERE, GREEDY_FIRST, insert_by_regret, price_in, put_anywhere, put_in
 from solver.methods.parts.judging import BETTER, NEW_BEST, REJECTED, decide, insist, restore, wake
 from solver.methods.parts.moves import relocate
 from solver.methods.parts.removing import PICKED, pick_lowest
 from solver.methods.parts.search import CURRENT, INCUMBENT, new_search
+from solver.methods.parts.shaking import next_unsearched
 from solver.methods.parts.wheel import reward, reweigh
+from solver.routing.data import NONE
 from solver.routing.ledger import make_pending
 from solver.routing.packing import pack
 from solver.routing.slots import spell_route
@@ -92,6 +94,19 @@ def test_greedy_insertion_takes_the_cheapest_first_and_regret_the_one_with_most_
             assert stations.assign(bench.search.data, bench.search.state, index, index, stops, 2)
         assert insist(bench.search, insert_by_regret(bench.search, depth, False, ANYWHERE, math.inf))
         assert bench.search.standings[CURRENT].absent == absent
+
+
+def test_once_the_time_is_up_nothing_is_inserted_and_no_route_is_searched():
+    bench = Bench(road(stops_at(A=40, B=45), [van(count=2)]))
+    search = bench.search
+    assert bench.settle(0, "DAD")
+    search.gauges[0].is_late = True
+    assert price_in(search, 1, 0, math.inf) == math.inf
+    assert not put_in(search, 1, 0, math.inf)
+    assert not put_anywhere(search, 1, NONE, math.inf)
+    assert insist(search, insert_by_regret(search, 2, False, ANYWHERE, math.inf))
+    assert (bench.route(0), search.standings[CURRENT].absent) == ("DAD", 1)
+    assert next_unsearched(search, 0, 0) == NONE
 
 
 def test_a_change_is_kept_within_its_allowance_and_a_shelved_solution_comes_back():
