@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 
 from solver.formats.columns import is_known, usual_columns
 from solver.formats.headings import column_name, tidy
-from solver.formats.synonyms import COLUMN_SYNONYMS, PAIRS, TIME_SYNONYMS, WEAK_SYNONYMS
+from solver.formats.synonyms import COLUMN_SYNONYMS, DELIVERY_TIMES, PAIRS, TIME_SYNONYMS, WEAK_SYNONYMS
 
 _CLOCK_TIME = re.compile(r"\d:\d\d|^0\d\.\d\d|\d\s*([ap]\.?m|uhr)", re.IGNORECASE)
 _HOUR = re.compile(r"([01]?\d|2[0-4])([.,]\d\d?)?|\d\d?h\d\d|[0-2]\d[0-5]\d")
@@ -52,12 +52,18 @@ def map_columns(
         if at not in chosen
         and not is_known(table, names[at])
         and (meaning := _common_meaning(table, tidy(heading.replace("#", " no")), samples[at]))
-        and taken.isdisjoint(meaning.split("+"))
     }
+    if {"dropoff_lat", "dropoff_x", "dropoff_lat+dropoff_lon"} & {*taken, *common.values()}:
+        common |= {at: _at_dropoff(name) for at, name in common.items() if tidy(headings[at]) in DELIVERY_TIMES}
+    common = {at: name for at, name in common.items() if taken.isdisjoint(name.split("+"))}
     claims = Counter(part for meaning in common.values() for part in meaning.split("+"))
     names |= {at: name for at, name in common.items() if all(claims[part] == 1 for part in name.split("+"))}
     unread = {name: at for at, name in names.items() if at not in chosen}
     return names | _weak_meanings(table, unread, samples, taken | set(claims))
+
+
+def _at_dropoff(name: str) -> str:
+    return "+".join(f"dropoff_{part}" for part in name.split("+"))
 
 
 def _weak_meanings(

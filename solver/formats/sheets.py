@@ -8,7 +8,7 @@ from solver._wording import counted, quoted
 from solver.errors import Fault
 from solver.formats.allowance import limit_columns, limit_rows
 from solver.formats.choices import Sheet, SheetColumn
-from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle
+from solver.formats.columns import COLUMNS, REQUIRED_TABLES, is_idle, kind_of
 from solver.formats.decimals import settle_decimals
 from solver.formats.findings import Findings, Source, source_row
 from solver.formats.grid import MOST_TITLE_ROWS, Grid, Line, clean, find_header
@@ -17,6 +17,7 @@ from solver.formats.mapping import can_fill, distinct, map_columns, split_pair
 from solver.formats.totals import ends_in_totals
 
 _SAMPLES = 3
+_DASHES = ("-", "\N{EN DASH}", "\N{EM DASH}")  # how people write that there is no window
 _UNNAMED = 100  # columns after the last heading whose values get a notice
 
 
@@ -67,12 +68,16 @@ def _take_rows(findings: Findings, table: str, grid: Grid, position: int) -> lis
     limit_columns(table, width, grid.file)
     understood = _understand(findings, table, [clean(cell) for cell in header[: width + _UNNAMED]], body)
     columns = [(at, found.column) for at, found in understood.items() if found.column]
+    windows = {name for _, name in columns if kind_of(table, name.partition("+")[0]) == "time"}
     name_parts = [at for at, name in columns if name == "name"]
 
     rows, source = findings.tables[table], findings.sources[table]
     shifted = []
     for number, cells in body:
         row = {name: text for at, name in columns if at < len(cells) and (text := clean(cells[at]))}
+        for name in windows:
+            if row.get(name) in _DASHES:
+                del row[name]
         if len(name_parts) > 1 and "name" in row:
             row["name"] = ", ".join(filter(None, (clean(cells[at]) for at in name_parts if at < len(cells))))
         if grid.delimiter and len(cells) > len(header) and "".join(cells[len(header) :]).strip():
@@ -156,13 +161,17 @@ def _understand(
 
 
 def _samples(body: Sequence[Line], width: int) -> dict[int, tuple[str, ...]]:
-    """The first values of each column that has any."""
+    """The first values of each column that has any. A dash tells nothing of a column, unless it has nothing else."""
     found: list[list[str]] = [[] for _ in range(width)]
+    dashes = {}
     for _, cells in body:
-        for texts, cell in zip(found, cells, strict=False):
+        for at, (texts, cell) in enumerate(zip(found, cells, strict=False)):
             if len(texts) < _SAMPLES and (text := cell.strip()):
-                texts.append(text)
-    return {at: tuple(texts) for at, texts in enumerate(found) if texts}
+                if text in _DASHES:
+                    dashes[at] = (text,)
+                else:
+                    texts.append(text)
+    return {at: tuple(texts) or dashes[at] for at, texts in enumerate(found) if texts or at in dashes}
 
 
 def _claim(findings: Findings, table: str, name: str, at: int, positions: dict[str, int], present: set[str]) -> bool:

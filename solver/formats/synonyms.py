@@ -5,9 +5,10 @@ A name is here only if it leaves no doubt of the meaning or the unit: "service_t
 
 from __future__ import annotations
 
-PAIRS = {"requests": ("lat+lon", "dropoff_lat+dropoff_lon", "earliest+latest")} | dict.fromkeys(
-    ("depots", "sites"), ("lat+lon", "opens+closes")
-)
+PAIRS = {
+    "requests": ("lat+lon", "dropoff_lat+dropoff_lon", "earliest+latest", "dropoff_earliest+dropoff_latest"),
+    **dict.fromkeys(("depots", "sites"), ("lat+lon", "opens+closes")),
+}
 """The columns that one cell may fill together, as "52.1, 7.4" and "08:00-10:00" do."""
 
 
@@ -86,12 +87,24 @@ COLUMN_SYNONYMS = {
     ),
 }
 
+DELIVERY_TIMES = _meanings(
+    {
+        "earliest": "earliest_delivery earliest_delivery_time delivery_from deliver_from deliver_after lieferung_ab "
+        "lieferung_von lieferzeit_von",
+        "latest": "latest_delivery latest_delivery_time delivery_to delivery_until delivery_by deliver_by "
+        "deliver_before lieferung_bis lieferzeit_bis",
+        "earliest+latest": "delivery_window delivery_slot lieferfenster lieferzeitfenster",
+    }
+)
+"""Where requests have a drop-off, these are about that end."""
+
 TIME_SYNONYMS = {
-    "requests": _meanings(
+    "requests": DELIVERY_TIMES
+    | _meanings(
         {
             "earliest": "from start start_time open opens von ab",
             "latest": "to until end end_time close closes deadline due bis",
-            "earliest+latest": "window time_window delivery_window time_slot slot zeitfenster",
+            "earliest+latest": "window time_window time_slot slot zeitfenster",
         }
     ),
     **{table: _meanings({"opens+closes": "hours opening_hours öffnungszeiten"}) for table in ("depots", "sites")},
@@ -110,6 +123,7 @@ WEAK_SYNONYMS = {
 """Names that give way to all others, and to those before them here: beside "Breitengrad", "Breite" is a parcel's."""
 
 FOR_THE_DRIVER = frozenset(
-    f"{_ADDRESS} city town zip postcode ort plz phone telephone telefon instructions remarks bemerkung hinweis".split()
+    f"{_ADDRESS} city town zip postcode ort plz phone tel telephone telefon instructions remarks bemerkung "
+    "hinweis".split()
 )
 """What no column holds, but a person may want as part of a request's name."""

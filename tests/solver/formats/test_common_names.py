@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from solver import Place, Request
@@ -25,6 +27,7 @@ def read(text, name="requests.csv", **others):
         "Kunden-Nr.;Breitengrad;Längengrad;von;bis;Standzeit (Min);Menge\n007;52,1;7,4;8 Uhr;14.30 Uhr;5;3",
         'Order no,Coordinates,Time window,service_min,load\n007,"52.1, 7.4",8:00 AM - 2:30 PM,5,3',
         "Stop #;Breite;Länge;von;bis;service_min;load\n007;52,1;7,4;08.00;14.30;5;3",
+        "Stop #,Lat,Long,Earliest Delivery,Latest Delivery,service_min,load\n007,52.1,7.4,8am,2:30 PM,5,3",
         "Nr;GPS;Zeitfenster;service_min;load\n007;52,1 7,4;08.00\u201314.30;5;3",
     ],
 )
@@ -36,6 +39,25 @@ def test_common_names_are_read_as_their_columns(text):
 def test_the_ends_of_a_ride_are_told_apart():
     (ride,) = read("id,Pickup lat,Pickup lng,Destination lat,Destination lng\nA,52.1,7.4,52.2,7.3")[0].requests
     assert (ride.place, ride.dropoff) == (Place(lat=52.1, lon=7.4), Place(lat=52.2, lon=7.3))
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"), [("Delivery window", "09:00-10:00"), ("Earliest delivery,Deliver by", "09:00,10:00")]
+)
+@pytest.mark.parametrize("end", ["dropoff_lat,dropoff_lon", "Destination lat,Destination lng"])
+def test_the_delivery_times_of_a_ride_are_those_of_its_dropoff(end, headings, cells):
+    (ride,) = read(f"id,lat,lon,earliest,{end},{headings}\nA,52.1,7.4,08:00,52.2,7.3,{cells}")[0].requests
+    assert (ride.earliest, ride.latest, ride.dropoff_earliest, ride.dropoff_latest) == (480, math.inf, 540, 600)
+
+
+@pytest.mark.parametrize(
+    ("headings", "none", "window"), [("von;bis", "-;\u2013", "8:00;14:30"), ("Zeitfenster", "-", "8:00-14:30")]
+)
+def test_a_dash_is_no_window_and_does_not_hide_the_windows_below_it(headings, none, window):
+    rows = "".join(f"{name};52;7;{none}\n" for name in "ABC")
+    problem, notices = read(f"id;lat;lon;{headings}\n{rows}D;52;7;{window}")
+    assert [(stop.earliest, stop.latest) for stop in problem.requests] == [(0, math.inf)] * 3 + [(480, 870)]
+    assert notices == []
 
 
 def test_a_columns_own_name_goes_before_a_common_one():
