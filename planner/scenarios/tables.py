@@ -17,6 +17,8 @@ from solver.problem import Problem, Settings
 
 KEPT_SETTINGS = {s.name: s.description for s in SETTINGS if s.name in {f.name for f in dataclasses.fields(Settings)}}
 """Each setting that a scenario stores, with its description. Others, such as `time_unit`, tell how to read a file."""
+_FIRST_COLUMNS = dict.fromkeys(("sites", "chargers"), ("power_kw",))
+"""What an empty table shows besides its required columns, so that its first row can be saved."""
 
 
 class KeyedRow(TypedDict):
@@ -64,7 +66,9 @@ def travel_rows(scenario: Scenario, keys: Sequence[int]) -> list[KeyedRow]:
 
 def heading(scenario: Scenario, table: str, rows: Sequence[KeyedRow]) -> dict[str, object]:
     """The columns that these rows use, the others that could be set, and what each means."""
-    used = _columns_in_use(table, rows[0]["cells"] if rows else (), on_globe=scenario.on_globe)
+    used = _columns_in_use(
+        table, rows[0]["cells"] if rows else _FIRST_COLUMNS.get(table, ()), on_globe=scenario.on_globe
+    )
     other_axes = ("x", "y") if scenario.on_globe else ("lat", "lon")
     hidden = (*used, *other_axes, *(f"dropoff_{axis}" for axis in other_axes))
     unused = [c.name for c in COLUMNS[table] if c.name not in hidden and THING not in c.name]

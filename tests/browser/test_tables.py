@@ -74,6 +74,17 @@ def test_a_new_row_keeps_what_was_typed_until_it_is_whole_and_can_then_be_delete
     expect(page.get_by_role("tab", name="Requests")).to_have_text("Requests 3")
 
 
+def test_a_row_that_is_added_while_a_tab_opens_goes_into_that_table(page):
+    import_files(page, FILES)
+    held = []
+    page.route("**/tables/travel/*", lambda route: held.append(route))
+    with page.expect_request("**/tables/travel/*"):
+        page.get_by_role("tab", name="Travel").click()
+    page.get_by_role("button", name="Add row").click()
+    held[0].continue_()
+    expect(cell(page, "from", "the new row")).to_be_focused()
+
+
 def test_a_depot_that_vehicles_start_from_is_not_deleted_and_the_dialog_says_why(page, caller):
     scenario = import_files(page, FILES)
     page.get_by_role("tab", name="Depots").click()

@@ -63,6 +63,15 @@ def test_an_empty_table_has_columns_to_fill_in(table):
     assert (table("travel")["columns"], table("travel")["results"]) == (["from", "to", "km", "minutes"], [])
 
 
+@pytest.mark.parametrize("name", ["sites", "chargers"])
+def test_the_columns_of_an_empty_table_are_enough_for_its_first_row(owner, scenario, table, name):
+    assert (
+        owner.post(scenario + "uploads/", {"files": uploads({"sites.csv": "", "chargers.csv": ""})}).status_code == 200
+    )
+    cells = dict.fromkeys(table(name)["columns"], "50")
+    assert owner.post(f"{scenario}tables/{name}/", {"cells": cells}, format="json").status_code == 201
+
+
 def test_an_unknown_table_or_row_is_not_found(owner, scenario):
     assert owner.get(scenario + "tables/drivers/").status_code == 404
     for path in ("drivers/1", "requests/999999", "requests/near", "settings/colour", f"travel/{10**30}"):

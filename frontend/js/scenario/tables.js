@@ -21,6 +21,8 @@ export function mountTables(store, scenarioId, drafts, changed) {
   const addedColumns = Object.fromEntries(Object.keys(TABLES).map((name) => [name, []]));
   let shown = null;
   let latestCall = 0;
+  // A button that is pressed while a tab opens means that tab's table, which is not shown yet.
+  let opening = null;
 
   const pathOf = (table) => `scenarios/${scenarioId}/tables/${table}/`;
   const rowNode = (key) => grid.querySelector(`[data-row="${CSS.escape(key)}"]`);
@@ -66,7 +68,7 @@ export function mountTables(store, scenarioId, drafts, changed) {
 
   function open(table, page) {
     search.value = "";
-    return load(table, page);
+    return (opening = load(table, page));
   }
 
   const actions = {
@@ -104,12 +106,13 @@ export function mountTables(store, scenarioId, drafts, changed) {
     typing = setTimeout(() => load(store.table), TYPING_PAUSE_MS);
   });
   byId("add-row").addEventListener("click", async () => {
-    await drafts.settled();
+    await Promise.all([opening, drafts.settled()]);
     drafts.open(shown.table, NEW);
     render();
     rowNode(NEW).querySelector("input").focus();
   });
   byId("add-column").addEventListener("click", async () => {
+    await opening;
     const column = await askForColumn(shown.table, unusedColumns());
     if (!column) return;
     addedColumns[shown.table].push(column);
