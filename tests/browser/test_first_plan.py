@@ -5,7 +5,8 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import expect_status, figure, import_files, ink, solve
+from tests.browser.steps import cell, expect_status, figure, import_files, ink, solve
+from tests.conftest import ROOT
 from tests.planner.caller import PASSWORD
 from tests.planner.samples import FILES
 
@@ -64,3 +65,30 @@ def test_the_example_opens_in_one_click_and_is_served_in_full_by_vans_that_charg
     expect_status(page, "Finished")
     expect(figure(page, "Served")).to_have_text("100 of 100")
     assert page.locator(".route-charges").count() >= 3
+
+
+def test_the_manuals_first_plan_serves_every_stop_once_it_has_a_charger(page):
+    page.goto("/")
+    page.get_by_label("Choose files").set_input_files(ROOT / "examples" / "monday.csv")
+    page.get_by_label("Read Crates of").select_option("load")
+    page.get_by_label("Read Street of").select_option("name")
+    depot = {"Latitude": "51.933", "Longitude": "7.656", "Opens": "07:00"}
+    vans = {"How many": "3", "Capacity": "70", "Battery in kWh": "35", "kWh per km": "0.25", "Reserve in %": "10"}
+    for label, text in (depot | vans).items():
+        page.get_by_label(label, exact=True).fill(text)
+    page.get_by_role("button", name="Import", exact=True).click()
+    expect(cell(page, "name", "0412")).to_have_value("Bakery, Marktstraße 4")
+    solve(page, 1)
+    expect_status(page, "Finished")
+    expect(figure(page, "Served")).to_have_text("11 of 12")
+
+    page.get_by_role("link", name="Edit scenario").click()
+    page.get_by_role("tab", name="Sites").click()
+    page.get_by_role("button", name="Add row").click()
+    for column, text in {"id": "greven", "lat": "52.099", "lon": "7.626", "power_kw": "50"}.items():
+        cell(page, column, "the new row").fill(text)
+    page.get_by_role("button", name="Save row").click()
+    expect(cell(page, "id", "greven")).to_be_visible()
+    solve(page, 1)
+    expect_status(page, "Finished")
+    expect(figure(page, "Served")).to_have_text("12 of 12")
