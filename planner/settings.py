@@ -75,7 +75,6 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "planner.accounts.middleware.Roles",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "django_htmx.middleware.HtmxMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -92,6 +91,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "planner.accounts.context.teams",
+                "planner.pages.context.tiles",
             ],
         },
     },
@@ -153,9 +153,6 @@ TILE_URL = os.environ.get("VOLTPLAN_TILE_URL", "https://tile.openstreetmap.org/{
 TILE_ATTRIBUTION = os.environ.get(
     "VOLTPLAN_TILE_ATTRIBUTION", '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
 )
-# OpenStreetMap refuses tiles to a page that hides its referrer, as Django's default policy does.
-_TILE_OPTIONS = {"attribution": TILE_ATTRIBUTION, "referrerPolicy": "strict-origin"}
-LEAFLET_CONFIG = {"TILES": [("Map", TILE_URL, _TILE_OPTIONS)] if TILE_URL else [], "RESET_VIEW": False}
 CONTENT_SECURITY_POLICY = content_policy(TILE_URL)
 
 # As text: `planner.roads.config` reads and checks them, so that a slip stops the server and not every command.

@@ -12,10 +12,10 @@ from axes.models import AccessAttempt
 from django.conf import settings
 from django.db.models import Sum
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
 from django.utils import timezone
 
 from planner import limits
+from planner.accounts.refusals import refused
 from solver._wording import counted
 
 
@@ -56,6 +56,6 @@ def allowed_failures(request: HttpRequest, credentials: object) -> int:
 def refusal(request: HttpRequest, original: HttpResponse, credentials: object) -> HttpResponse:
     minutes = limits.SIGN_IN_WAIT_MIN.value
     reason = f"Signing in has failed too often from your address. Try again in {counted(minutes, 'minute')}."
-    response = render(request, "accounts/refused.html", {"title": "Too many attempts", "reason": reason}, status=429)
+    response = refused(request, 429, "Too many attempts", reason)
     response["Retry-After"] = minutes * 60
     return response

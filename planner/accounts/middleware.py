@@ -7,12 +7,12 @@ from typing import TypeVar
 
 from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import render
 from django.utils.deprecation import MiddlewareMixin
 from rest_framework.permissions import SAFE_METHODS
 
 from planner.accounts import tokens
 from planner.accounts.models import membership_of
+from planner.accounts.refusals import refused
 from planner.api.authentication import bearer_key, is_api_call
 
 ViewT = TypeVar("ViewT", bound=Callable[..., object])
@@ -48,7 +48,7 @@ class Roles(MiddlewareMixin):
         reason = ONLY_READS if membership else NO_TEAM
         if is_api_call(request):
             return JsonResponse({"detail": reason}, status=403)
-        return render(request, "accounts/refused.html", {"title": "Not allowed", "reason": reason}, status=403)
+        return refused(request, 403, "Not allowed", reason)
 
 
 def _is_open(view: object) -> bool:

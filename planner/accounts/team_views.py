@@ -16,6 +16,7 @@ from planner.accounts import invitations, members
 from planner.accounts.forms import AccountForm, sign_in_new_account
 from planner.accounts.middleware import open_to_viewers
 from planner.accounts.models import Invitation, Membership, User
+from planner.accounts.refusals import dead_invitation
 
 
 @require_safe
@@ -75,5 +76,4 @@ def _welcome(request: HttpRequest, invitation: Invitation) -> HttpResponse:
 
 def _dead_link(request: HttpRequest) -> HttpResponse:
     reason = "It has been used or revoked, or it has expired. Ask a planner of the team for a new one."
-    context = {"title": "This invitation does not work", "reason": reason}
-    return render(request, "accounts/refused.html", context, status=404)
+    return dead_invitation(request, reason)

@@ -1,1 +1,1 @@
-"""What all of the REST API shares: routes, errors, signing in and paging."""
+"""What all of the REST API shares: routes, errors, signing in, fields and paging."""

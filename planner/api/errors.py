@@ -13,11 +13,17 @@ from rest_framework import exceptions
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
+from solver._wording import counted
 from solver.errors import Fault, InputError
 
 logger = logging.getLogger(__name__)
 
 _FAULT_FIELDS = ("file", "row", "column", "table", "id", "message", "remedy")
+_NOT_FOUND = "There is no such thing, or it is not yours."
+
+
+class Missing(Http404):
+    """Something that the visitor may see lacks this part. A page is "not found", and the API gives the message."""
 
 
 def error_response(error: Exception, context: dict[str, object]) -> Response:
@@ -29,7 +35,7 @@ def error_response(error: Exception, context: dict[str, object]) -> Response:
     if isinstance(error, exceptions.ParseError | SuspiciousOperation):
         return _bad_input([Fault(message=f"The request could not be read: {error}")])
     if isinstance(error, Http404):
-        error = exceptions.NotFound("There is no such thing, or it is not yours.")
+        error = exceptions.NotFound(str(error) if isinstance(error, Missing) else _NOT_FOUND)
     if response := exception_handler(error, context):
         return response
     if _met_another_writer(error):
@@ -54,7 +60,7 @@ def _met_another_writer(error: Exception) -> bool:
 
 
 def _bad_input(faults: Sequence[Fault]) -> Response:
-    detail = f"The input has {len(faults)} fault{'' if len(faults) == 1 else 's'}. Nothing was changed."
+    detail = f"The input has {counted(len(faults), 'fault')}. Nothing was changed."
     return Response({"detail": detail, "faults": [describe_fault(fault) for fault in faults]}, status=400)
 
 

@@ -7,7 +7,8 @@ from django.shortcuts import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.api.paging import Paging
+from planner.api.fields import ScenarioFilterSerializer
+from planner.api.paging import paged
 from planner.api.views import View, attachment, validated
 from planner.dispatch import bookings, course, events, kernels, store
 from planner.dispatch.details import day_details
@@ -16,7 +17,6 @@ from planner.dispatch.receipts import HEADER, Call
 from planner.dispatch.serializers import (
     BookingSerializer,
     ClockSerializer,
-    DayFilterSerializer,
     DaySerializer,
     RequestSerializer,
     StartSerializer,
@@ -37,9 +37,8 @@ class Start(View):
 
 class Days(View):
     def get(self, request: Request) -> Response:
-        wanted = validated(DayFilterSerializer, request.query_params)
-        days, paging = LiveDay.objects.visible_to(request.user).without_state().filter(**wanted), Paging()
-        return paging.get_paginated_response(DaySerializer(paging.page_of(days, request), many=True).data)
+        wanted = validated(ScenarioFilterSerializer, request.query_params)
+        return paged(LiveDay.objects.visible_to(request.user).without_state().filter(**wanted), DaySerializer, request)
 
 
 class OneDay(View):

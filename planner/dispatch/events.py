@@ -8,11 +8,12 @@ from typing import Any
 
 from rest_framework import serializers
 
+from planner.api.fields import Number, Strict
 from planner.api.views import validated
 from planner.dispatch import kernels, store
 from planner.dispatch.details import alert_json
 from planner.dispatch.receipts import Answer, Call
-from planner.dispatch.serializers import Number, Strict, minutes
+from planner.dispatch.serializers import minutes
 from planner.scenarios.places import Json
 from solver import BatteryReport, Cancellation, Day, Delay, NoShow, Recall, SiteOutage, VehicleOutage
 

@@ -11,7 +11,7 @@ from django.utils import timezone
 from planner.dispatch import store
 from planner.dispatch.models import LiveDay
 from planner.runs import queue, rides_kernels
-from planner.runs.models import ACTIVE, Worker
+from planner.runs.models import ACTIVE, Worker, kinds
 from planner.runs.rides_compiler import ONE_RIDE
 from solver import Day, Options
 from solver.solving import compile_kernels
@@ -87,4 +87,4 @@ def _pause(idle_slices: int) -> timedelta:
 
 
 def _idle_slots() -> int:
-    return Worker.objects.places() - sum(kind.all().filter(status__in=ACTIVE).count() for kind in queue.kinds())
+    return Worker.objects.places() - sum(kind.all().filter(status__in=ACTIVE).count() for kind in kinds())

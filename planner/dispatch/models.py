@@ -11,9 +11,10 @@ from django.db.models.signals import pre_delete
 from django.dispatch import receiver
 from django.utils import timezone
 
+from planner.accounts.models import Visitor
 from planner.dispatch.clocks import RealClock, ReplayClock
 from planner.runs.models import Run
-from planner.scenarios.models import Scenario, Visitor
+from planner.scenarios.models import Scenario
 
 LONGEST_KEY = 200
 

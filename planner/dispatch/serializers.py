@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping
 from datetime import timedelta
 from functools import cache
 from typing import Any
@@ -12,6 +10,7 @@ from zoneinfo import available_timezones
 from django.utils import timezone
 from rest_framework import serializers
 
+from planner.api.fields import Number, Strict
 from planner.dispatch import kernels
 from planner.dispatch.models import LiveDay
 from planner.runs.serializers import PolicyField
@@ -22,23 +21,6 @@ FASTEST = 600
 LATEST_MIN = 14 * 24 * 60
 
 _zones = cache(available_timezones)
-
-
-class Number(serializers.FloatField):
-    def to_internal_value(self, data: float | str) -> float:
-        if isinstance(data, bool) or not math.isfinite(value := super().to_internal_value(data)):
-            self.fail("invalid")
-        return value
-
-
-class Strict(serializers.Serializer[Json]):
-    """A misspelt field must not quietly leave its default in force."""
-
-    def to_internal_value(self, data: object) -> Json:
-        if isinstance(data, Mapping) and (unknown := sorted(set(data) - set(self.fields))):
-            message = f"There is no such field. Choose from {', '.join(self.fields)}."
-            raise serializers.ValidationError({name: [message] for name in unknown})
-        return dict(super().to_internal_value(data))
 
 
 def minutes(**options: Any) -> Number:  # noqa: ANN401
@@ -109,10 +91,6 @@ class RequestSerializer(Strict):
 
 class BookingSerializer(RequestSerializer):
     alert = serializers.IntegerField(allow_null=True, default=None)
-
-
-class DayFilterSerializer(serializers.Serializer[dict[str, int]]):
-    scenario = serializers.IntegerField(required=False, min_value=1, max_value=2**63 - 1)
 
 
 class DaySerializer(serializers.ModelSerializer[LiveDay]):

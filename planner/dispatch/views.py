@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import never_cache
@@ -16,8 +15,7 @@ from planner.scenarios.models import Scenario
 @never_cache
 def board(request: HttpRequest, pk: int) -> HttpResponse:
     day = get_object_or_404(LiveDay.objects.visible_to(request.user).without_state(), pk=pk)
-    tiles = {"url": settings.TILE_URL, "attribution": settings.TILE_ATTRIBUTION}
-    return render(request, "pages/day.html", {"day": day, "tiles": tiles})
+    return render(request, "pages/day.html", {"day": day})
 
 
 @require_safe
@@ -29,6 +27,6 @@ def days(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "days": listed,
         "running": sum(not day.ended_at for day in listed),
-        "has_rides": scenario.requests.exclude(dropoff_elevation_m=None).exists(),
+        "has_rides": scenario.has_rides(),
     }
     return render(request, "parts/days.html", context)

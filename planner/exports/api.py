@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from django.http import HttpResponse
-from rest_framework.exceptions import NotFound
+from django.shortcuts import get_object_or_404
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
 from planner.api.views import View, attachment
-from planner.exports.choosing import only_route
-from planner.exports.sources import NoPlan, visible_schedule, visible_tables
-from planner.runs.models import Run
+from planner.exports.schedules import only_route, schedule_of
+from planner.runs.shown import run_with_plan
+from planner.scenarios.importing import stored_tables
+from planner.scenarios.models import Scenario
 from solver.exports.files import PLAN_WRITERS, SCENARIO_WRITERS
-from solver.exports.schedule import Schedule
 from solver.exports.sheets import sheets_file
 
 MEDIA_TYPES = {
@@ -22,13 +22,6 @@ MEDIA_TYPES = {
     ".html": "text/html; charset=utf-8",
     ".zip": "application/zip",
 }
-
-
-def _schedule(request: Request, pk: int, *, drawn: bool = False) -> tuple[Run, Schedule]:
-    try:
-        return visible_schedule(request.user, pk, drawn=drawn)
-    except NoPlan as error:
-        raise NotFound(str(error)) from None
 
 
 def _download(content: bytes, scenario_name: str, stem: str, suffix: str) -> HttpResponse:
@@ -46,22 +39,21 @@ class Download(View):
 
 class PlanExport(Download):
     def get(self, request: Request, pk: int) -> HttpResponse:
-        suffix = self.suffix_of_file
-        run, schedule = _schedule(request, pk, drawn=suffix == ".geojson")
+        run, suffix = run_with_plan(request.user, pk), self.suffix_of_file
+        schedule = schedule_of(run, drawn=suffix == ".geojson")
         return _download(PLAN_WRITERS[suffix](schedule), run.scenario.name, f"plan-{run.pk}", suffix)
 
 
 class Sheets(Download):
     def get(self, request: Request, pk: int) -> HttpResponse:
-        run, schedule = _schedule(request, pk)
-        number = request.query_params.get("route", "")
-        if (chosen := only_route(schedule, number)) is None:
-            raise NotFound("The plan has no such route.")
+        run, number = run_with_plan(request.user, pk), request.query_params.get("route", "")
+        chosen = only_route(schedule_of(run), number)
         stem = f"plan-{run.pk}-route-{chosen.duties[0].number}" if number else f"plan-{run.pk}-sheets"
         return _download(sheets_file(chosen), run.scenario.name, stem, ".html")
 
 
 class ScenarioExport(Download):
     def get(self, request: Request, pk: int) -> HttpResponse:
-        scenario, tables = visible_tables(request.user, pk)
+        scenario = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
+        tables = stored_tables(scenario)
         return _download(SCENARIO_WRITERS[self.suffix_of_file](tables), scenario.name, "tables", self.suffix_of_file)

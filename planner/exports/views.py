@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.safestring import mark_safe
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from planner.exports.choosing import only_route
-from planner.exports.sources import visible_schedule
+from planner.exports.schedules import only_route, schedule_of
+from planner.runs.shown import run_with_plan
 from solver.exports.sheet_style import STYLE
 from solver.exports.sheets import sheets_markup, sheets_title
 
@@ -17,10 +17,9 @@ from solver.exports.sheets import sheets_markup, sheets_title
 @require_safe
 @never_cache
 def sheets(request: HttpRequest, pk: int) -> HttpResponse:
-    run, schedule = visible_schedule(request.user, pk)
-    number = request.GET.get("route", "")
-    if (chosen := only_route(schedule, number)) is None:
-        raise Http404
+    run, number = run_with_plan(request.user, pk), request.GET.get("route", "")
+    schedule = schedule_of(run)
+    chosen = only_route(schedule, number)
     context = {
         "run": run,
         "duties": schedule.duties,

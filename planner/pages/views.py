@@ -26,30 +26,24 @@ RUNS_A_PAGE = 10
 _OF_STUDY = Coalesce("study", "part__study")
 
 
-def _tiles() -> dict[str, str]:
-    return {"url": settings.TILE_URL, "attribution": settings.TILE_ATTRIBUTION}
-
-
 @require_safe
 @never_cache
 def scenarios(request: HttpRequest) -> HttpResponse:
-    return render(request, "pages/scenarios.html", {"tiles": _tiles()})
+    return render(request, "pages/scenarios.html")
 
 
 @require_safe
 @never_cache
 def scenario(request: HttpRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-    has_roads = bool(settings.OSRM_URL) and found.on_globe
     context = {
         "scenario": found,
-        "tiles": _tiles(),
         "policies": policy_labels(found.charging),
         "methods": METHOD_LABELS,
-        "has_roads": has_roads,
+        "has_roads": bool(settings.OSRM_URL) and found.on_globe,
+        "guests": found.participants.joined(),
+        "participations": found.participations.select_related("scenario"),
     }
-    context["guests"] = found.participants.joined()
-    context["participations"] = found.participations.select_related("scenario")
     return render(request, "pages/scenario.html", context)
 
 
@@ -76,7 +70,7 @@ def solve(request: HttpRequest, pk: int) -> HttpResponse:
 @never_cache
 def plan(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(Run.objects.visible_to(request.user).without_plan().annotate(of_study=_OF_STUDY), pk=pk)
-    return render(request, "pages/plan.html", {"run": run, "tiles": _tiles()})
+    return render(request, "pages/plan.html", {"run": run})
 
 
 @require_safe
@@ -96,7 +90,7 @@ def runs(request: HttpRequest, pk: int) -> HttpResponse:
 def study(request: HttpRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Study.objects.readable_by(request.user).select_related("scenario").defer("report"), pk=pk)
     guest = Participant.objects.visible_to(request.user).filter(scenario=found.scenario).first()
-    context = {"study": found, "guest": guest, "read_only": guest is not None, "tiles": _tiles()}
+    context = {"study": found, "guest": guest, "read_only": guest is not None}
     return render(request, "pages/study.html", context)
 
 

@@ -7,7 +7,8 @@ from django.shortcuts import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.api.paging import Paging
+from planner.api.fields import ScenarioFilterSerializer
+from planner.api.paging import Paging, paged
 from planner.api.views import View, attachment, validated
 from planner.runs import moves, queue
 from planner.runs.details import plan_details
@@ -21,7 +22,6 @@ from planner.runs.serializers import (
     OptionsSerializer,
     OtherRunSerializer,
     ReplanSerializer,
-    RunFilterSerializer,
     RunSerializer,
 )
 from planner.runs.shown import run_with_plan, visible_plan
@@ -53,7 +53,7 @@ class ServerStatus(View):
 class Solve(View):
     def post(self, request: Request, pk: int) -> Response:
         scenario = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-        options = dict(validated(OptionsSerializer, request.data))
+        options = validated(OptionsSerializer, request.data)
         roads = options.pop("roads")
         run = queue.start(scenario, options, roads=roads)
         return Response(RunSerializer(run).data, status=201)
@@ -61,10 +61,9 @@ class Solve(View):
 
 class Runs(View):
     def get(self, request: Request) -> Response:
-        wanted = validated(RunFilterSerializer, request.query_params)
+        wanted = validated(ScenarioFilterSerializer, request.query_params)
         runs = Run.objects.visible_to(request.user).without_plan().filter(**wanted)
-        paging = Paging()
-        return paging.get_paginated_response(RunSerializer(paging.page_of(runs, request), many=True).data)
+        return paged(runs, RunSerializer, request)
 
 
 class OneRun(View):

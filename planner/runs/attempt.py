@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, ClassVar
@@ -13,9 +12,9 @@ from planner.roads.lines import Lines
 from planner.runs import figures, parts
 from planner.runs.claim import Claim
 from planner.runs.models import Job, Part, Run, Status
+from planner.runs.plan_text import plan_from_text, plan_to_text
 from planner.runs.roads import missing_lines
 from solver.check import check
-from solver.formats import plan_from_dict, plan_to_dict
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.progress import Progress
@@ -47,7 +46,7 @@ class Attempt(Claim):
         """
         report = check(problem, plan)
         offered = figures.key_figures(problem, plan, report)
-        text = json.dumps(plan_to_dict(plan, report=report), allow_nan=False)
+        text = plan_to_text(plan, report)
         while stored := self.run.values_list("figures", "plan", "plan_version").first():
             best, best_text, version = stored
             if best and (text == best_text or figures.rank(problem, offered) > figures.rank(problem, best)):
@@ -59,7 +58,7 @@ class Attempt(Claim):
         """Draw the stored plan again if it lacks lines."""
         text, lines, version = self.run.values_list("plan", "lines", "plan_version").first() or ("", None, 0)
         if missing_lines(lines):
-            drawn = draw(plan_from_dict(json.loads(text)))
+            drawn = draw(plan_from_text(text))
             if missing_lines(drawn) < missing_lines(lines):
                 self._store(version, lines=drawn)
 

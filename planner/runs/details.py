@@ -180,7 +180,7 @@ def _sites(problem: Problem, report: Report) -> Iterator[Json]:
 
 def _warnings(problem: Problem, plan: Plan, report: Report) -> Iterator[Json]:
     if left := len(plan.unserved):
-        total = f"{len(problem.requests):,} request{'' if len(problem.requests) == 1 else 's'}"
+        total = counted(len(problem.requests), "request")
         yield {"kind": "unserved", "message": f"{left:,} of {total} {'is' if left == 1 else 'are'} not served."}
     for message in report.warnings:
         yield {"kind": "plugs", "message": message}

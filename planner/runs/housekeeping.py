@@ -14,7 +14,7 @@ from django.db.models.functions import Now
 
 from planner.runs import queue, rides_kernels
 from planner.runs.claim import closing
-from planner.runs.models import ACTIVE, Worker, quiet_after
+from planner.runs.models import ACTIVE, Worker, kinds, quiet_after
 from planner.runs.outages import DATABASE_ERRORS, first_line, reconnect
 from solver.solving import compile_kernels, kernels_ready
 
@@ -54,7 +54,7 @@ def _warm_rides_when_idle() -> None:
 
 def _is_busy() -> bool:
     try:
-        return any(kind.all().filter(status__in=ACTIVE).exists() for kind in queue.kinds())
+        return any(kind.all().filter(status__in=ACTIVE).exists() for kind in kinds())
     except DATABASE_ERRORS:
         return True
     finally:

@@ -10,11 +10,10 @@ from django.db import models
 from django.db.models.functions import Now
 
 from planner import limits
-from planner.accounts.models import Team, team_key
-from planner.scenarios.models import Scenario, Visitor
+from planner.accounts.models import Team, Visitor, team_key
+from planner.scenarios.models import Scenario
 
 MOST_CRASHES = 3
-QUIET_AFTER = timedelta(seconds=limits.QUIET_S.default)
 
 
 def quiet_after() -> timedelta:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Collection
 from itertools import permutations
 
@@ -15,13 +14,13 @@ from planner.runs import rides_kernels
 from planner.runs.figures import key_figures
 from planner.runs.models import Phase, Run, Snapshot, Status
 from planner.runs.origins import MOVE, origin, outcome
+from planner.runs.plan_text import plan_to_text
 from planner.runs.planned import own_problem, plan_problem, run_distances, run_network
 from planner.runs.roads import lines_after_edit
 from planner.scenarios import storage
 from solver.editing.changes import requests_of, routes_by_request
 from solver.editing.moving import Move, require_routes
 from solver.errors import Fault, InputError
-from solver.formats import plan_to_dict
 from solver.plan import Plan
 from solver.problem import DROPOFF_SUFFIX, Problem
 from solver.solving import kernels_ready
@@ -74,7 +73,7 @@ def keep(run: Run, before: Plan, after: Plan, locked: Collection[int]) -> Run:
             finished_at=now,
             plan_version=1,
             figures=key_figures(problem, after, report),
-            plan=json.dumps(plan_to_dict(after, report=report), allow_nan=False),
+            plan=plan_to_text(after, report),
             lines=lines,
         )
         Snapshot.objects.create(run=kept, **snapshot)

@@ -16,7 +16,8 @@ from planner.roads.distances import describe_distances
 from planner.roads.network import Network
 from planner.roads.points import tours_of, trips_of
 from planner.runs.models import Run, Snapshot
-from solver.formats import plan_from_dict, problem_from_tables
+from planner.runs.plan_text import plan_from_text
+from solver.formats import problem_from_tables
 from solver.options import Options
 from solver.plan import Plan
 from solver.problem import Place, Problem
@@ -54,7 +55,7 @@ def run_network(run: Run) -> Network | None:
 
 def run_plan(run: Run) -> Plan:
     """The plan of a run that has one."""
-    return plan_from_dict(json.loads(run.plan))
+    return plan_from_text(run.plan)
 
 
 def leg_lines(run: Run) -> list[list[list[Position]]]:

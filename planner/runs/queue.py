@@ -18,14 +18,24 @@ from planner.roads.distances import describe_distances
 from planner.roads.survey import goes_by_road
 from planner.runs import fairness, parts
 from planner.runs.admission import require_room
-from planner.runs.models import ACTIVE, Job, JobQuerySet, Part, Phase, Run, Snapshot, Status, quiet_after
-from planner.runs.models import MOST_CRASHES as MOST_CRASHES
-from planner.runs.models import kinds as kinds
+from planner.runs.models import (
+    ACTIVE,
+    MOST_CRASHES,
+    Job,
+    JobQuerySet,
+    Part,
+    Phase,
+    Run,
+    Snapshot,
+    Status,
+    kinds,
+    quiet_after,
+)
 from planner.runs.outages import first_line
 from planner.runs.replans import Start
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
-from planner.scenarios.remembering import for_each_revision
+from planner.scenarios.remembering import problem_of
 from solver._memory import refuse_oversized
 from solver.formats import problem_to_tables
 from solver.options import Options
@@ -39,7 +49,6 @@ _LOST = (
     f"The worker was lost {MOST_CRASHES} times during this run, perhaps for lack of memory. "
     "Try fewer threads or a smaller scenario."
 )
-_load = for_each_revision(storage.load)
 
 
 def start(
@@ -54,7 +63,7 @@ def start(
     options = dict(options)
     searches = options.pop("searches", 1)
     asked = Options(**options)  # the server's limits may have been set above the solver's
-    problem, revision = _load(scenario), scenario.revision
+    problem, revision = problem_of(scenario), scenario.revision
     refuse_oversized(problem, asked.threads, elsewhere=True)
     tables = problem_to_tables(problem)  # slow with a long travel table, so not under the lock
     by_road = goes_by_road(problem, wanted=roads)
@@ -151,6 +160,12 @@ def requeue(jobs: JobQuerySet[Any], *, crashed: bool) -> None:
         if outcome := _take_back(running.filter(pk=job_id, attempt=attempt), crashed=crashed):
             level, event = (logging.WARNING, "lost its worker") if crashed else (logging.INFO, "was handed back by")
             logger.log(level, "%s %d %s %s, and is %s.", jobs.model.__name__, job_id, event, worker, outcome)
+
+
+def release(worker: str, *, crashed: bool) -> None:
+    """For a worker that is known to be gone or going, whose jobs need not wait until they have been quiet."""
+    for kind in kinds():
+        requeue(kind.all().filter(worker=worker), crashed=crashed)
 
 
 def _take_back(job: JobQuerySet[Any], *, crashed: bool) -> str | None:

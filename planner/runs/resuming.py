@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import json
 from dataclasses import dataclass, replace
 from typing import Self
 
 from planner.runs.claim import Claim
-from solver.formats import plan_from_dict
+from planner.runs.plan_text import plan_from_text
 from solver.options import Options
 from solver.plan import Plan
 from solver.problem import Problem
@@ -28,7 +27,7 @@ class Saved:
     def of(cls, claim: Claim, plan_field: str) -> Self:
         found = claim.held.filter(elapsed_s__gt=0).values_list(plan_field, "progress", "elapsed_s", "iterations")
         text, *spent = found.first() or ("",)
-        return cls(plan_from_dict(json.loads(text)), *spent) if text else cls()
+        return cls(plan_from_text(text), *spent) if text else cls()
 
     @property
     def starts(self) -> list[Plan]:

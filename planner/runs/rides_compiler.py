@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-import threading
 
+from planner.lifeline import exit_with_parent
 from solver.problem import Depot, Place, Problem, Request, Vehicle
 from solver.solving import compile_kernels
 
@@ -21,19 +21,12 @@ ONE_RIDE = Problem(
 
 
 def main(*, deliveries_first: bool = False) -> None:
-    threading.Thread(target=_exit_with_worker, name="lifeline", daemon=True).start()
+    exit_with_parent(1)
     if deliveries_first:
         compile_kernels()  # at full priority, since a worker that shares the cache can solve nothing until then
     if hasattr(os, "nice"):
         os.nice(NICENESS)
     compile_kernels(ONE_RIDE)
-
-
-def _exit_with_worker() -> None:
-    """Standard input is a pipe from the worker, and the system closes it however the worker ends."""
-    while os.read(0, 1):
-        pass
-    os._exit(1)
 
 
 if __name__ == "__main__":

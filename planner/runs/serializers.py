@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any, ClassVar
 
 from django.core.validators import MaxValueValidator
@@ -11,21 +10,12 @@ from rest_framework import serializers
 from rest_framework.fields import empty
 
 from planner import limits
+from planner.api.fields import Number, Strict, row_id
 from planner.runs.models import Run
 from planner.scenarios.models import Scenario
 from solver._limits import POLICY_FORMS, policy_complaint
 from solver._sizes import Limit
 from solver.options import METHODS
-
-
-class StrictSerializer(serializers.Serializer[dict[str, Any]]):
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        """A misspelt option must not quietly leave its default in force."""
-        unknown = sorted(set(self.initial_data) - set(self.fields))
-        if unknown:
-            message = f"There is no such option. Choose from {', '.join(self.fields)}."
-            raise serializers.ValidationError(dict.fromkeys(unknown, message))
-        return attrs
 
 
 class PolicyField(serializers.CharField):
@@ -43,9 +33,10 @@ class PolicyField(serializers.CharField):
         return data
 
 
-class LimitsSerializer(StrictSerializer):
+class LimitsSerializer(Strict):
     """The options that every kind of search has."""
 
+    noun = "option"
     _CEILINGS: ClassVar[dict[str, Limit]] = {
         "time_limit_s": limits.TIME_LIMIT_S,
         "iterations": limits.ITERATIONS,
@@ -53,7 +44,7 @@ class LimitsSerializer(StrictSerializer):
         "searches": limits.SEARCHES,
     }
 
-    time_limit_s = serializers.FloatField(min_value=0.1, allow_null=True, default=None)
+    time_limit_s = Number(min_value=0.1, allow_null=True, default=None)
     seed = serializers.IntegerField(min_value=0, max_value=2**31 - 1, default=1)
     roads = serializers.BooleanField(allow_null=True, default=None)
 
@@ -65,11 +56,6 @@ class LimitsSerializer(StrictSerializer):
             message = f"This server allows at most {limit.value}. {limit.remedy('Ask for less')}"
             fields[name].validators.append(MaxValueValidator(limit.value, message))
         return fields
-
-    def validate_time_limit_s(self, seconds: float | None) -> float | None:
-        if seconds is not None and math.isnan(seconds):
-            raise serializers.ValidationError("A valid number is required.")
-        return seconds
 
 
 class OptionsSerializer(LimitsSerializer):
@@ -90,10 +76,12 @@ class ReplanSerializer(OptionsSerializer):
                 raise serializers.ValidationError(
                     {name: "Only a free re-plan searches. Set freely, or leave this out."}
                 )
-        return super().validate(attrs)
+        return attrs
 
 
-class MoveSerializer(StrictSerializer):
+class MoveSerializer(Strict):
+    noun = "option"
+
     request = serializers.CharField()
     route = serializers.IntegerField(min_value=0, allow_null=True, default=None)
     vehicle = serializers.CharField(allow_null=True, default=None)
@@ -103,11 +91,7 @@ class MoveSerializer(StrictSerializer):
 
 class OtherRunSerializer(serializers.Serializer[dict[str, int]]):
     def get_fields(self) -> dict[str, serializers.Field[Any, Any, Any, Any]]:
-        return {"with": serializers.IntegerField(min_value=1, max_value=2**63 - 1)}  # a keyword in Python
-
-
-class RunFilterSerializer(serializers.Serializer[dict[str, int]]):
-    scenario = serializers.IntegerField(required=False, min_value=1, max_value=2**63 - 1)
+        return {"with": row_id()}  # a keyword in Python
 
 
 class RunSerializer(serializers.ModelSerializer[Run]):

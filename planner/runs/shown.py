@@ -1,16 +1,16 @@
-"""A run's plan as one user may see it. The Plan screen and comparisons read plans only through `visible_plan`."""
+"""A run's plan as one user may see it. Screens, comparisons and exports get a run's plan only here."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 from django.shortcuts import get_object_or_404
-from rest_framework.exceptions import NotFound
 
+from planner.accounts.models import Visitor
+from planner.api.errors import Missing
 from planner.roads.lines import Lines
 from planner.runs.models import Run
 from planner.runs.planned import plan_problem, run_plan
-from planner.scenarios.models import Visitor
 from solver.plan import Plan
 from solver.problem import Problem
 
@@ -28,7 +28,7 @@ def run_with_plan(user: Visitor, run_id: int) -> Run:
     """The run, if the user may see it and it has a plan."""
     run = get_object_or_404(Run.objects.visible_to(user).select_related("scenario"), pk=run_id)
     if not run.plan:
-        raise NotFound("This run has no plan." if run.finished_at else "This run has no plan yet.")
+        raise Missing("This run has no plan." if run.finished_at else "This run has no plan yet.")
     return run
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from django.conf import settings
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -36,6 +35,5 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     if other and other not in choices:
         choices.append(other)
     choices.sort(key=lambda choice: (choice.scenario_id != run.scenario_id, -choice.scenario_id))
-    tiles = {"url": settings.TILE_URL, "attribution": settings.TILE_ATTRIBUTION}
-    context = {"run": run, "other": other, "sides": [other, run], "choices": choices, "tiles": tiles}
+    context = {"run": run, "other": other, "sides": [other, run], "choices": choices}
     return render(request, "pages/compare.html", context)

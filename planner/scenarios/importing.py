@@ -13,6 +13,7 @@ from planner.accounts.models import User
 from planner.api.errors import describe_fault
 from planner.scenarios import storage
 from planner.scenarios.models import LONGEST_NAME, Scenario
+from planner.scenarios.remembering import problem_of
 from solver.errors import Fault, InputError
 from solver.formats import Choices, Tables, problem_to_tables, read_files
 
@@ -73,16 +74,13 @@ def import_scenario(
 
 def copy_scenario(owner: User, original: Scenario, name: str = "") -> Scenario:
     """A new scenario with the same tables and settings, and no runs."""
-    with storage.locked(original):
-        problem = storage.load(original)
+    problem = problem_of(original)
     return storage.create(owner, name or original.name[: LONGEST_NAME - len(_COPY)] + _COPY, problem)
 
 
 def stored_tables(scenario: Scenario) -> Tables:
     """All of a scenario's tables, as of its `revision` after the call."""
-    with storage.locked(scenario):
-        problem = storage.load(scenario)
-    return problem_to_tables(problem)
+    return problem_to_tables(problem_of(scenario))
 
 
 def replace_tables(scenario: Scenario, files: Mapping[str, bytes], guidance: Guidance = _UNGUIDED) -> None:

@@ -12,15 +12,12 @@ from __future__ import annotations
 from typing import Any, Self, TypeVar
 
 from django.conf import settings
-from django.contrib.auth.base_user import AbstractBaseUser
-from django.contrib.auth.models import AnonymousUser
 from django.db import models
 
-from planner.accounts.models import Team, team_key
+from planner.accounts.models import Team, Visitor, team_key
 
 LONGEST_NAME = 200
 
-Visitor = AbstractBaseUser | AnonymousUser
 RowT = TypeVar("RowT", bound="Row")
 
 
@@ -69,6 +66,9 @@ class Scenario(models.Model):
         if self._state.adding and not hasattr(self, "team"):
             self.team = Team.objects.visible_to(self.owner).get()
         super().save(*args, **kwargs)
+
+    def has_rides(self) -> bool:
+        return self.requests.exclude(dropoff_elevation_m=None).exists()
 
 
 class RowQuerySet(models.QuerySet[RowT]):

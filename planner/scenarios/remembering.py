@@ -10,6 +10,7 @@ from typing import TypeVar
 
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
+from solver.problem import Problem
 
 _Found = TypeVar("_Found")
 _KEPT = 8
@@ -39,6 +40,12 @@ def for_each_revision(read: Callable[[Scenario], _Found]) -> Callable[[Scenario]
         return result
 
     return remembered
+
+
+@for_each_revision
+def problem_of(scenario: Scenario) -> Problem:
+    """All of a scenario, as of its `revision` after the call. No lock is held afterwards."""
+    return storage.load(scenario)
 
 
 def _revision(scenario: Scenario) -> object:

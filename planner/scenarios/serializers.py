@@ -10,6 +10,7 @@ from django.db.models import Count, OuterRef, Subquery
 from rest_framework import serializers
 from rest_framework.fields import empty
 
+from planner.api.fields import row_id
 from planner.runs.serializers import latest_runs
 from planner.scenarios.models import LONGEST_NAME, Company, Leg, Row, Scenario
 from planner.scenarios.rows import TABLES
@@ -47,7 +48,7 @@ class UploadSerializer(serializers.Serializer[dict[str, Any]]):
     columns = _JsonPart(child=serializers.DictField(child=_text()), default=dict)
     answers = _JsonPart(child=_text(), default=dict)
     rows = _JsonPart(child=serializers.ListField(child=serializers.DictField(child=_text())), default=dict)
-    from_scenario = serializers.IntegerField(min_value=1, max_value=2**63 - 1, required=False)
+    from_scenario = row_id(required=False)
 
 
 class NewNameSerializer(serializers.Serializer[dict[str, Any]]):

@@ -13,13 +13,12 @@ import time
 from celery.signals import worker_shutting_down
 from django.core.management import CommandError
 from django.db import Error, connection
-from django.db.migrations.executor import MigrationExecutor
 
 from planner.runs import queue
 from planner.runs.claim import stop_claiming
 from planner.runs.models import Worker
 from planner.runs.outages import first_line
-from planner.server import kernel_folder
+from planner.server import kernel_folder, startup
 from planner.server.worker import consume
 
 logger = logging.getLogger(__name__)
@@ -62,13 +61,11 @@ def _wait_for_database() -> None:
 
 def _obstacle() -> str | None:
     try:
-        executor = MigrationExecutor(connection)
-        pending = executor.migration_plan(executor.loader.graph.leaf_nodes())
+        return None if startup.is_migrated() else "it is not up to date. Run `voltplan migrate`."
     except Error as error:
         return first_line(error)
     finally:
         connection.close()
-    return "it is not up to date. Run `voltplan migrate`." if pending else None
 
 
 def _leave(name: str) -> None:
@@ -83,8 +80,7 @@ def _leave(name: str) -> None:
 def _hand_back(name: str) -> None:
     stop_claiming()
     try:
-        for kind in queue.kinds():
-            queue.requeue(kind.all().filter(worker=name), crashed=False)
+        queue.release(name, crashed=False)
         Worker.objects.filter(name=name).delete()
     except Error as error:
         logger.warning(

@@ -15,6 +15,8 @@ from django.db import DatabaseError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.urls import reverse
 
+from planner.runs.outages import first_line
+
 HOST = "127.0.0.1"
 _LOOPBACK_OF = {"0.0.0.0": HOST, "::": "::1"}
 """A server can listen on "every address", but a link must name one."""
@@ -37,8 +39,7 @@ def explaining_folder_errors(option: str = "--data-dir") -> Iterator[None]:
 
 def explanation(error: OSError | DatabaseError, option: str) -> str:
     if settings.DATABASE_URL and isinstance(error, DatabaseError):
-        reason = str(error).partition("\n")[0]
-        return f"The database of DATABASE_URL cannot be used: {reason}"
+        return f"The database of DATABASE_URL cannot be used: {first_line(error)}"
     cause = error.strerror if isinstance(error, OSError) and error.strerror else error
     if isinstance(error, FileExistsError):
         cause = "it is a file"
@@ -83,11 +84,15 @@ def prepare_data_folder() -> None:
     call_command("clearsessions")
 
 
+def is_migrated() -> bool:
+    executor = MigrationExecutor(connection)
+    return not executor.migration_plan(executor.loader.graph.leaf_nodes())
+
+
 def require_migrated_database() -> None:
     """For commands that share the database with others, and so leave it to `migrate` to change it."""
     with explaining_folder_errors():
-        executor = MigrationExecutor(connection)
-        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        if not is_migrated():
             raise CommandError("The database is not up to date. Run `voltplan migrate` first.")
 
 

@@ -16,7 +16,7 @@ from django.db import DatabaseError, connection
 
 from planner.celery import app
 from planner.runs import queue
-from planner.runs.models import Status, Worker
+from planner.runs.models import Status, Worker, kinds
 from solver.solving import kernels_ready
 
 logger = logging.getLogger(__name__)
@@ -32,8 +32,8 @@ def prepare_queue() -> None:
     # Made here, the broker's tables are not made by the server and the worker at once, which fails.
     with app.connection_for_write() as broker:
         broker.default_channel.queue_declare(app.conf.task_default_queue)
-    _release_jobs(crashed=True)
-    for kind in queue.kinds():
+    queue.release(WORKER_NAME, crashed=True)
+    for kind in kinds():
         kind.all().filter(status=Status.QUEUED).update(sent_at=None)
 
 
@@ -58,7 +58,7 @@ def _supervise(closing: threading.Event) -> None:
         started = time.monotonic()
         try:
             code = _run_worker(closing)
-            _release_jobs(crashed=not closing.is_set())
+            queue.release(WORKER_NAME, crashed=not closing.is_set())
             if not closing.is_set():
                 logger.warning("The worker ended with code %d. Starting another.", code)
         except (OSError, DatabaseError):
@@ -84,9 +84,3 @@ def _run_worker(closing: threading.Event) -> int:
             pass
         worker.kill()
     return worker.returncode
-
-
-def _release_jobs(*, crashed: bool) -> None:
-    """The worker is known to be gone, so its jobs need not wait until they have been quiet for long enough."""
-    for kind in queue.kinds():
-        queue.requeue(kind.all().filter(worker=WORKER_NAME), crashed=crashed)

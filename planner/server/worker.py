@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import os
 import sys
-import threading
 import warnings
+
+from planner.lifeline import exit_with_parent
 
 
 def main(name: str) -> None:
-    threading.Thread(target=_exit_with_server, name="lifeline", daemon=True).start()
+    exit_with_parent(0)  # nothing needs tidying: all that counts is in the jobs' rows, and the server requeues those
     consume(name)
 
 
@@ -27,16 +27,6 @@ def consume(name: str, concurrency: int | None = None) -> None:
     app.worker_main(
         ["--quiet", "--skip-checks", "worker", *options, "--without-gossip", "--without-mingle", "--without-heartbeat"]
     )
-
-
-def _exit_with_server() -> None:
-    """Standard input is a pipe from the server, and the system closes it however the server ends.
-
-    Nothing needs tidying: all that counts is in the runs' rows, and the server requeues those.
-    """
-    while os.read(0, 1):
-        pass
-    os._exit(0)
 
 
 if __name__ == "__main__":

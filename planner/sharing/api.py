@@ -18,6 +18,7 @@ from planner.scenarios.api import table_page
 from planner.scenarios.importing import MOST_NOTICES
 from planner.scenarios.models import Scenario
 from planner.scenarios.places import places
+from planner.scenarios.remembering import problem_of
 from planner.sharing import joining, pooling, serializers
 from planner.sharing.models import SHARED_TABLES, Participant
 from solver.errors import Fault, InputError
@@ -39,7 +40,7 @@ def _described(guest: Participant) -> Response:
     faults: tuple[Fault, ...] = ()
     if guest.own_scenario:
         try:
-            pooling.contribution(pooling.loaded(guest.scenario), guest.own_scenario, guest.company)
+            pooling.contribution(problem_of(guest.scenario), guest.own_scenario, guest.company)
         except InputError as error:
             faults = tuple(error.faults[:MOST_NOTICES])
     return Response({**serializers.JointScenarioSerializer(guest).data, "faults": list(map(describe_fault, faults))})
@@ -117,7 +118,7 @@ class Adopt(View):
         guest = _place(request, pk)
         if (own := guest.own_scenario) is None:
             raise InputError([Fault(message="You have not chosen your data yet.", remedy="Choose a scenario first.")])
-        shared = pooling.loaded(guest.scenario)
+        shared = problem_of(guest.scenario)
         with storage.locked(own):
             storage.replace(own, pooling.contribution(shared, own, guest.company))
         return _described(guest)

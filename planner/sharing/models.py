@@ -7,8 +7,8 @@ from typing import Self
 from django.db import models
 from django.utils import timezone
 
-from planner.accounts.models import Membership, Role, Team
-from planner.scenarios.models import Scenario, Visitor
+from planner.accounts.models import Membership, Role, Team, Visitor
+from planner.scenarios.models import Scenario
 
 LONGEST_COMPANY = 200
 SHARED_TABLES = ("sites", "chargers", "settings")

@@ -9,8 +9,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from planner.scenarios import storage
 from planner.scenarios.models import Scenario
+from planner.scenarios.remembering import problem_of
 from planner.sharing.holdings import SITE, Holding, with_holdings
 from planner.sharing.models import Participant
 from solver._wording import quoted
@@ -42,7 +42,7 @@ class Pool(NamedTuple):
 
 def pool(scenario: Scenario) -> Pool:
     """The scenario as of its `revision` after the call, with each company that has joined as its own team has it."""
-    shared = loaded(scenario)
+    shared = problem_of(scenario)  # one scenario is locked at a time, as two may each take part in the other
     guests = list(scenario.participants.joined().select_related("own_scenario"))
     if not guests:
         return Pool(shared, ())
@@ -75,7 +75,7 @@ def contribution(shared: Problem, own_scenario: Scenario, company: str) -> Probl
 
     Its legs to a site count if the host has that site in the same place. Those between two sites are the host's to say.
     """
-    own = loaded(own_scenario)
+    own = problem_of(own_scenario)
     holding = Holding.of(own, lambda _: True).owned_by(company)
     places = {site.id: site.place for site in shared.sites}
     unknown = {SITE + site.id for site in own.sites if places.get(site.id) != site.place}
@@ -86,12 +86,6 @@ def contribution(shared: Problem, own_scenario: Scenario, company: str) -> Probl
         and not (leg.origin.startswith(SITE) and leg.destination.startswith(SITE))
     ]
     return with_holdings(shared, replace(holding, travel=travel))
-
-
-def loaded(scenario: Scenario) -> Problem:
-    """One scenario is locked at a time, as two may each take part in the other."""
-    with storage.locked(scenario):
-        return storage.load(scenario)
 
 
 def discreet(error: InputError) -> InputError:

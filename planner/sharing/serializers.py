@@ -7,6 +7,7 @@ from typing import Any
 from rest_framework import serializers
 
 from planner.accounts.serializers import LinkSerializer
+from planner.api.fields import row_id
 from planner.sharing.models import LONGEST_COMPANY, Participant
 
 
@@ -15,7 +16,7 @@ class NewParticipantSerializer(LinkSerializer):
 
 
 class OwnScenarioSerializer(serializers.Serializer[dict[str, Any]]):
-    own_scenario = serializers.IntegerField(min_value=1, max_value=2**63 - 1, allow_null=True)
+    own_scenario = row_id(allow_null=True)
 
 
 class ParticipantSerializer(serializers.ModelSerializer[Participant]):

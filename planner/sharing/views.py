@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
@@ -12,6 +11,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from planner.accounts.forms import AccountForm, sign_in_new_account
 from planner.accounts.models import User, membership_of
+from planner.accounts.refusals import dead_invitation
 from planner.scenarios.models import Scenario
 from planner.sharing import joining
 from planner.sharing.models import SHARED_TABLES, Participant
@@ -28,8 +28,7 @@ def share(request: HttpRequest, pk: int) -> HttpResponse:
 @never_cache
 def joint(request: HttpRequest, pk: int) -> HttpResponse:
     guest = get_object_or_404(Participant.objects.visible_to(request.user).select_related("scenario__team"), pk=pk)
-    tiles = {"url": settings.TILE_URL, "attribution": settings.TILE_ATTRIBUTION}
-    return render(request, "sharing/joint.html", {"guest": guest, "tables": SHARED_TABLES, "tiles": tiles})
+    return render(request, "sharing/joint.html", {"guest": guest, "tables": SHARED_TABLES})
 
 
 @login_not_required
@@ -42,8 +41,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
             raise joining.Refused(joining.DEAD_LINK)
         return _join(request, invited)
     except joining.Refused as refusal:
-        context = {"title": "This invitation does not work", "reason": str(refusal)}
-        return render(request, "accounts/refused.html", context, status=404)
+        return dead_invitation(request, str(refusal))
 
 
 def _join(request: HttpRequest, invited: Participant) -> HttpResponse:

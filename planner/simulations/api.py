@@ -7,9 +7,9 @@ from django.shortcuts import get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.api.paging import Paging
+from planner.api.fields import ScenarioFilterSerializer
+from planner.api.paging import Paging, paged
 from planner.api.views import View, attachment, validated
-from planner.runs.serializers import RunFilterSerializer
 from planner.scenarios.models import Scenario
 from planner.simulations import course
 from planner.simulations.design import Design
@@ -39,10 +39,9 @@ class Start(View):
 
 class Comparisons(View):
     def get(self, request: Request) -> Response:
-        wanted = validated(RunFilterSerializer, request.query_params)
+        wanted = validated(ScenarioFilterSerializer, request.query_params)
         found = Comparison.objects.visible_to(request.user).with_state().filter(**wanted)
-        paging = Paging()
-        return paging.get_paginated_response(ComparisonSerializer(paging.page_of(found, request), many=True).data)
+        return paged(found, ComparisonSerializer, request)
 
 
 class OneComparison(View):

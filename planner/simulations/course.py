@@ -12,6 +12,7 @@ from planner.runs.admission import require_room
 from planner.runs.models import ACTIVE, Status
 from planner.scenarios import storage
 from planner.scenarios.models import Scenario
+from planner.scenarios.remembering import problem_of
 from planner.simulations.design import Design
 from planner.simulations.models import Comparison, Snapshot
 from solver._memory import refuse_oversized
@@ -24,8 +25,7 @@ def start(scenario: Scenario, design: Design, *, roads: bool | None = None) -> C
     It goes by road where it can, unless `roads` is false.
     """
     require_room(scenario)
-    with storage.locked(scenario):
-        problem, revision = storage.load(scenario), scenario.revision
+    problem, revision = problem_of(scenario), scenario.revision
     refuse_oversized(problem, elsewhere=True)
     design.check(problem)
     tables, by_road = problem_to_tables(problem), goes_by_road(problem, wanted=roads)

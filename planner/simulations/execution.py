@@ -12,7 +12,7 @@ from django.db.models import F
 
 from planner.runs import queue, rides_kernels
 from planner.runs.claim import Claim
-from planner.runs.models import Phase, Status
+from planner.runs.models import Phase, Status, kinds
 from planner.runs.reporting import Reporter, first_phase, guarded
 from planner.runs.roads import kept_network
 from planner.simulations.design import Design, Trial
@@ -94,8 +94,8 @@ def _by_road(turn: Turn, design: Design, problem: Problem, should_stop: threadin
 
 
 def _keeps_others_waiting(seconds: float) -> bool:
-    kinds = [kind for kind in queue.kinds() if kind is not Comparison or seconds >= TURN_S]
-    return any(kind.all().filter(status=Status.QUEUED).exists() for kind in kinds)
+    rivals = [kind for kind in kinds() if kind is not Comparison or seconds >= TURN_S]
+    return any(kind.all().filter(status=Status.QUEUED).exists() for kind in rivals)
 
 
 def _simulated(problem: Problem, design: Design, trial: Trial, should_stop: threading.Event) -> dict[str, Any]:

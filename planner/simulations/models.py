@@ -6,8 +6,9 @@ from typing import Any, Self
 
 from django.db import models
 
+from planner.accounts.models import Visitor
 from planner.runs.models import Job, JobQuerySet
-from planner.scenarios.models import Scenario, Visitor
+from planner.scenarios.models import Scenario
 from planner.simulations.design import Design
 
 DAY_COLUMNS = (

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from typing import Any
 
 from rest_framework import serializers
 
+from planner.api.fields import Number
 from planner.runs.serializers import LimitsSerializer
 from planner.simulations.design import DEFAULT_SECONDS, POLICIES, UNLIMITED
 from planner.simulations.models import Comparison
@@ -19,29 +19,19 @@ MOST_LEAD_MIN = 7 * 1440
 MOST_VISITS = 10**6
 
 
-class _Number(serializers.FloatField):
-    """NaN passes every comparison with a limit."""
-
-    def to_internal_value(self, data: float | str) -> float:
-        number = super().to_internal_value(data)
-        if math.isnan(number):
-            self.fail("invalid")
-        return number
-
-
 class OptionsSerializer(LimitsSerializer):
     """What is left out takes the default of `Design`."""
 
     policies = serializers.ListField(child=serializers.ChoiceField(POLICIES), required=False)
-    dynamisms = serializers.ListField(child=_Number(min_value=0.01, max_value=1), max_length=MOST_ROWS, required=False)
-    at_lead_time_min = _Number(min_value=0, max_value=MOST_LEAD_MIN, required=False)
+    dynamisms = serializers.ListField(child=Number(min_value=0.01, max_value=1), max_length=MOST_ROWS, required=False)
+    at_lead_time_min = Number(min_value=0, max_value=MOST_LEAD_MIN, required=False)
     lead_times_min = serializers.ListField(
-        child=_Number(min_value=0, max_value=MOST_LEAD_MIN), max_length=MOST_ROWS, required=False
+        child=Number(min_value=0, max_value=MOST_LEAD_MIN), max_length=MOST_ROWS, required=False
     )
-    at_dynamism = _Number(min_value=0.01, max_value=1, required=False)
+    at_dynamism = Number(min_value=0.01, max_value=1, required=False)
     use_booked_at = serializers.BooleanField(required=False)
     seeds = serializers.IntegerField(min_value=1, max_value=MOST_SEEDS, required=False)
-    time_limit_s = serializers.FloatField(min_value=0.1, max_value=MOST_SECONDS, allow_null=True, default=None)
+    time_limit_s = Number(min_value=0.1, max_value=MOST_SECONDS, allow_null=True, default=None)
     iterations = serializers.IntegerField(min_value=0, max_value=10**7, allow_null=True, default=None)
     site_visits = serializers.CharField(allow_null=True, default=None)
 
@@ -64,10 +54,9 @@ class OptionsSerializer(LimitsSerializer):
         return int(whole.run_validation(visits))
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        options = super().validate(attrs)
-        if options["time_limit_s"] is None and options["iterations"] is None:
-            return options | {"time_limit_s": DEFAULT_SECONDS}
-        return options
+        if attrs["time_limit_s"] is None and attrs["iterations"] is None:
+            return attrs | {"time_limit_s": DEFAULT_SECONDS}
+        return attrs
 
 
 class ComparisonSerializer(serializers.ModelSerializer[Comparison]):

@@ -12,7 +12,7 @@ from collections.abc import Mapping, Sequence
 from statistics import fmean, stdev
 from typing import Any, NamedTuple
 
-from solver._wording import counted
+from solver._wording import counted, listed
 
 Figures = Mapping[str, Any]
 
@@ -44,21 +44,17 @@ def verdict(policies: Sequence[str], days: Sequence[Figures]) -> dict[str, Any] 
     share = f"{fmean(accepted[best]):.1%}"
     beyond_noise = all(lead.is_clear for lead in leads)
     if tied := [lead.over for lead in leads if lead.mean < _TIE]:
-        names = _joined([policy for policy in policies if policy in (best, *tied)])
+        names = listed((policy for policy in policies if policy in (best, *tied)), "and")
         clauses = [f"No policy does best: over {counted(seeds, 'seed')}, {names} each accept {share} of the bookings"]
     else:
         least_sure = min(leads, key=lambda lead: lead.mean - (lead.margin or 0))
         clauses = [f"{best.capitalize()} accepts the most bookings, {share}, {_judgement(least_sure, seeds)}"]
     if not beyond_noise and (behind := [lead.over for lead in leads if lead.is_clear]):
-        clauses.append(f"{_joined(behind)} {'is' if len(behind) == 1 else 'are'} clearly behind")
+        clauses.append(f"{listed(behind, 'and')} {'is' if len(behind) == 1 else 'are'} clearly behind")
     if not tied and (most := _serves_more(policies, days, best)):
         clauses.append(f"{most} serves more rides in all")
     sentence = "; ".join(clauses) + "."
     return {"best": None if tied else best, "beyond_noise": beyond_noise, "seeds": seeds, "sentence": sentence}
-
-
-def _joined(names: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 def margin(values: Sequence[float]) -> float | None:

@@ -20,16 +20,12 @@ def _scenario(request: HttpRequest, pk: int) -> Scenario:
     return get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
 
 
-def _has_rides(scenario: Scenario) -> bool:
-    return scenario.requests.filter(dropoff_elevation_m__isnull=False).exists()
-
-
 @require_safe
 @never_cache
 def button(request: HttpRequest, pk: int) -> HttpResponse:
     """It asks for itself again when the tables change, as they may come to hold rides."""
     scenario = _scenario(request, pk)
-    context = {"scenario": scenario, "asked": True, "offered": _has_rides(scenario) or scenario.comparisons.exists()}
+    context = {"scenario": scenario, "asked": True, "offered": scenario.has_rides() or scenario.comparisons.exists()}
     return render(request, "parts/scenario_simulations.html", context)
 
 
@@ -41,7 +37,7 @@ def comparisons(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "scenario": scenario,
         "page": Paginator(listed, COMPARISONS_A_PAGE).get_page(request.GET.get("page")),
-        "has_rides": _has_rides(scenario),
+        "has_rides": scenario.has_rides(),
         "rides": scenario.requests.count(),
         "booked": scenario.requests.filter(booked_at__isnull=False).count(),
         "defaults": Design(),

@@ -8,10 +8,10 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.api.paging import Paging
+from planner.api.fields import ScenarioFilterSerializer
+from planner.api.paging import paged
 from planner.api.views import View, attachment, validated
 from planner.roads.distances import describe_distances
-from planner.runs.serializers import RunFilterSerializer
 from planner.scenarios.models import Scenario
 from planner.siting import course
 from planner.siting.models import Part, Snapshot, Study
@@ -40,7 +40,7 @@ def _study_with_report(request: Request, pk: int) -> Study:
 class Start(View):
     def post(self, request: Request, pk: int) -> Response:
         scenario = get_object_or_404(Scenario.objects.visible_to(request.user), pk=pk)
-        options = dict(validated(OptionsSerializer, request.data))
+        options = validated(OptionsSerializer, request.data)
         roads = options.pop("roads")
         study = course.start(scenario, StudyOptions(**options), roads=roads)
         return Response(StudySerializer(_study(request, study.pk)).data, status=201)
@@ -48,10 +48,9 @@ class Start(View):
 
 class Studies(View):
     def get(self, request: Request) -> Response:
-        wanted = validated(RunFilterSerializer, request.query_params)
+        wanted = validated(ScenarioFilterSerializer, request.query_params)
         studies = Study.objects.readable_by(request.user).with_state().filter(**wanted)
-        paging = Paging()
-        return paging.get_paginated_response(StudySerializer(paging.page_of(studies, request), many=True).data)
+        return paged(studies, StudySerializer, request)
 
 
 class OneStudy(View):

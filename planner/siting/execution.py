@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import json
-
 from planner.runs.claim import Claim
 from planner.runs.models import Status
+from planner.runs.plan_text import plan_from_text, plan_to_text
 from planner.runs.reporting import Reporter, first_phase, guarded
 from planner.runs.resuming import Saved
 from planner.runs.roads import kept_network
@@ -13,7 +12,7 @@ from planner.siting import course, publishing
 from planner.siting.models import Snapshot, Step
 from planner.siting.parts import discreetly
 from planner.siting.roads import design_by_road
-from solver.formats import plan_from_dict, plan_to_dict, problem_from_tables
+from solver.formats import problem_from_tables
 from solver.options import Options
 from solver.plan import Plan
 from solver.problem import Problem
@@ -29,7 +28,7 @@ class StepClaim(Claim):
 
     def keep(self, plan: Plan) -> None:
         """Store the best plan so far, for the next attempt to go on from."""
-        self.held.update(plan=json.dumps(plan_to_dict(plan), allow_nan=False))
+        self.held.update(plan=plan_to_text(plan))
 
 
 def execute(step_id: int, worker: str) -> None:
@@ -98,4 +97,4 @@ def _search(claim: StepClaim, reporter: Reporter, problem: Problem, options: Opt
 
 def _plans_before(step: Step) -> dict[Case, Plan]:
     found = Step.objects.filter(study=step.study_id, round=step.round - 1).values_list("case", "plan")
-    return {course.case_of(case): plan_from_dict(json.loads(plan)) for case, plan in found if case}
+    return {course.case_of(case): plan_from_text(plan) for case, plan in found if case}

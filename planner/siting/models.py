@@ -8,8 +8,9 @@ from typing import NamedTuple, Self
 from django.db import models
 from django.db.models import Exists, OuterRef, Prefetch, Q, Subquery
 
+from planner.accounts.models import Visitor
 from planner.runs.models import ACTIVE, Job, JobQuerySet, Phase, Run, Status
-from planner.scenarios.models import Scenario, Visitor
+from planner.scenarios.models import Scenario
 from planner.sharing.models import Participant
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -15,12 +14,13 @@ from planner.roads.network import Network
 from planner.roads.points import trips_of
 from planner.runs import models as runs
 from planner.runs.figures import key_figures
+from planner.runs.plan_text import plan_to_text
 from planner.runs.roads import lines_of
 from planner.siting.models import Part, Study
 from planner.siting.parts import cut
 from planner.siting.roads import road_warnings
 from solver.check import check
-from solver.formats import Tables, plan_to_dict, problem_to_tables
+from solver.formats import Tables, problem_to_tables
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.siting import results
@@ -72,7 +72,7 @@ def _result(own: Problem, plan: Plan, network: Network | None) -> Result:
     run_fields = {
         "options": {name: getattr(plan.options, name) for name in ("time_limit_s", "charging", "seed", "threads")},
         "figures": key_figures(problem, plan, checked),
-        "plan": json.dumps(plan_to_dict(plan, report=checked), allow_nan=False),
+        "plan": plan_to_text(plan, checked),
         "roads": network is not None,
         "distances": describe_distances(own, by_road=network is not None),
         "lines": lines_of(own, plan) if network else None,

@@ -10,18 +10,17 @@ def test_the_migrations_match_the_models(db, capsys):
     assert "No changes" in capsys.readouterr().out
 
 
-def tiles():
-    return runpy.run_path(planner.settings.__file__)["LEAFLET_CONFIG"]["TILES"]
+def loaded():
+    return runpy.run_path(planner.settings.__file__)
 
 
-def test_tiles_come_from_openstreetmap_with_its_credit_and_a_referrer(monkeypatch):
+def test_tiles_come_from_openstreetmap_with_its_credit(monkeypatch):
     monkeypatch.delenv("VOLTPLAN_TILE_URL")
-    ((_, url, options),) = tiles()
-    assert url == "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-    assert "OpenStreetMap" in options["attribution"]
-    assert options["referrerPolicy"] == "strict-origin"
+    settings = loaded()
+    assert settings["TILE_URL"] == "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+    assert "OpenStreetMap" in settings["TILE_ATTRIBUTION"]
 
 
 def test_an_empty_tile_url_switches_tiles_off(monkeypatch):
     monkeypatch.setenv("VOLTPLAN_TILE_URL", "")
-    assert tiles() == []
+    assert loaded()["TILE_URL"] == ""

@@ -10,7 +10,7 @@ from django.test import Client
 from django.utils import timezone
 
 from planner.pages.views import RUNS_A_PAGE
-from planner.runs.models import QUIET_AFTER, Run, Status, Worker
+from planner.runs.models import Run, Status, Worker, quiet_after
 from planner.scenarios.models import Scenario
 
 
@@ -56,7 +56,7 @@ def test_the_map_is_told_the_tile_address_of_the_settings(owner, run, settings):
     [
         (False, timedelta(0), ["The solver is compiling."]),
         (True, timedelta(0), []),
-        (True, 2 * QUIET_AFTER, ["No worker is running."]),
+        (True, 2 * quiet_after(), ["No worker is running."]),
     ],
 )
 def test_the_banner_says_why_solving_has_to_wait(owner, kernels_ready, silence, words):

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 import solver
 from planner.runs import queue
-from planner.runs.models import Phase, Run
+from planner.runs.models import MOST_CRASHES, Phase, Run
 from planner.simulations import execution
 from planner.simulations.execution import Turn, execute
 from planner.simulations.models import DAY_COLUMNS, Comparison, SimulatedDay
@@ -144,7 +144,7 @@ def test_after_each_of_many_crashes_it_resumes_with_the_day_that_was_lost(owner,
         raise SystemExit
 
     url = start()
-    for crash in range(1, queue.MOST_CRASHES + 2):
+    for crash in range(1, MOST_CRASHES + 2):
         before_day(2, die)
         with pytest.raises(SystemExit):
             work()
