@@ -1,7 +1,7 @@
 /** The requests that the two plans treat differently, a page at a time. */
 
 import { byId, el, fill, markOnly } from "../lib/dom.js";
-import { PAGE_SIZE, renderPager } from "../lib/pager.js";
+import { pageOf, renderPager } from "../lib/pager.js";
 import { nameOf } from "../lib/places.js";
 import { changedText } from "../plan/differences.js";
 import { linkTo, routeBadge } from "../plan/linking.js";
@@ -38,7 +38,7 @@ export function mountChanges(table, stores, { requests, changed }) {
   }
 
   function turnTo(page) {
-    const shown = requests.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+    const shown = pageOf(requests, page);
     rows = new Map(shown.map((request) => [request.id, changeRow(request, stores)]));
     fill(table.tBodies[0], [...rows.values()]);
     table.parentElement.scrollTop = 0;

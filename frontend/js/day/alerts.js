@@ -1,7 +1,7 @@
 /** What can no longer be kept, each with its remedies. */
 
 import { byId, el, fill } from "../lib/dom.js";
-import { showError } from "../lib/faults.js";
+import { showOutcome } from "../lib/faults.js";
 import { clock } from "../lib/format.js";
 import { alternativeButtons } from "./offer.js";
 import { askToCallOff } from "./rides.js";
@@ -24,12 +24,7 @@ function remedies(alert, store, calls, desk) {
     return [others, button("Find a time", () => desk.rebook(alert)), cancel];
   }
   if (alert.kind === "stranded") return [button("Book from there", () => desk.rebook(alert)), cancel];
-  return button("Dismiss", () =>
-    calls.report({ kind: "dismissal", alert: alert.id }).then(
-      () => showError(byId("day-error"), null),
-      (error) => showError(byId("day-error"), error),
-    ),
-  );
+  return button("Dismiss", () => showOutcome(byId("day-error"), calls.report({ kind: "dismissal", alert: alert.id })));
 }
 
 export function mountAlerts(root, store, calls, desk) {

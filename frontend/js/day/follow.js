@@ -1,7 +1,8 @@
 /** Keeps the store's day up to date, whoever changes it, and its time running between two answers. */
 
 import { api } from "../lib/api.js";
-import { keepAsking, pause } from "../lib/runs.js";
+import { pointerReleased } from "../lib/press.js";
+import { keepAsking } from "../lib/runs.js";
 import { successor } from "../plan/model.js";
 import { dayOf } from "../plan/time-axis.js";
 import { postOnce } from "./calls.js";
@@ -11,11 +12,6 @@ const TICK_MS = 80;
 /** A larger fleet moves in fewer steps, so that drawing it leaves time for the dispatcher. */
 const VEHICLES_A_TICK = 20;
 const SECOND_MIN = 1 / 60;
-
-/** A click is lost if its button is replaced between press and release, so news waits for the release. */
-let pressed = false;
-addEventListener("pointerdown", ({ button, target }) => (pressed = button === 0 && !target.closest("select")), true);
-for (const name of ["pointerup", "pointercancel", "blur"]) addEventListener(name, () => (pressed = false));
 
 function show(store, details) {
   const plan = boardFrom(details);
@@ -49,7 +45,7 @@ export function follow(store, dayId) {
     }
     if (row.version > (store.plan?.version ?? 0)) {
       const details = await api.get(`${path}details/`);
-      while (pressed) await pause(50);
+      await pointerReleased();
       if (details.version > (store.plan?.version ?? 0)) show(store, details);
     }
     tick();

@@ -3,7 +3,7 @@
 import { pages } from "../lib/api.js";
 import { ask } from "../lib/dialog.js";
 import { announce, byId, el, fill, icon } from "../lib/dom.js";
-import { showError } from "../lib/faults.js";
+import { showOutcome } from "../lib/faults.js";
 import { clock, count } from "../lib/format.js";
 import { statusAt } from "./model.js";
 
@@ -36,11 +36,7 @@ function summaryOf({ plan, row, time }) {
 
 function mountReplay(store, calls) {
   const [toggle, speed] = [byId("pause"), byId("speed")];
-  const set = (fields) =>
-    calls.setClock(fields).then(
-      () => showError(byId("day-error"), null),
-      (error) => showError(byId("day-error"), error),
-    );
+  const set = (fields) => showOutcome(byId("day-error"), calls.setClock(fields));
   toggle.addEventListener("click", () => set({ paused: !store.row.clock.paused }));
   speed.addEventListener("change", () => set({ speed: Number(speed.value) }));
 

@@ -2,7 +2,7 @@
 
 import { byId, el, fill } from "../lib/dom.js";
 import { clock } from "../lib/format.js";
-import { PAGE_SIZE, renderPager } from "../lib/pager.js";
+import { pageOf, renderPager } from "../lib/pager.js";
 
 const line = ({ at_min: at, kind, message }) =>
   el(
@@ -18,7 +18,7 @@ export function mountLog(root, store) {
     if (!store.plan) return;
     const entries = store.plan.log.toReversed();
     page = toPage;
-    fill(root.querySelector("ol"), entries.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE).map(line));
+    fill(root.querySelector("ol"), pageOf(entries, page).map(line));
     renderPager(byId("log-pager"), page, entries.length, render);
   }
   store.watch(["plan"], () => render());

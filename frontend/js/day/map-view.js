@@ -57,13 +57,5 @@ function extend(map, store, pick) {
 
 /** `pick` gets each place that is clicked while the booking form waits for one. */
 export function mountBoardMap(container, store, pick) {
-  let built = null;
-  L.Map.addInitHook(function () {
-    built = this;
-  });
-  mountMap(container, store);
-  store.watch(["plan"], () => {
-    if (built) extend(built, store, pick);
-    built = null;
-  });
+  mountMap(container, store, (map) => extend(map, store, pick));
 }

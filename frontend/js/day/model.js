@@ -1,7 +1,7 @@
 /** A live day in the shape of a plan, so that the Plan screen's map and timeline draw it. Each vehicle is a route. */
 
 import { ROUTE_COLOURS } from "../lib/theme.js";
-import { planFrom } from "../plan/model.js";
+import { indexed, isRefill, planFrom } from "../plan/model.js";
 
 const LEAST_STAY_MIN = 0.05;
 
@@ -32,7 +32,7 @@ function passenger(ride, alerts) {
 /** A stop for a ride that has since been called off or stranded is a mere "visit". */
 function described(stop, vehicle, known) {
   if (stop.kind === "start" || stop.kind === "end") return { ...stop, name: known.depots.get(stop.id).name };
-  if (stop.kind === "charge" || stop.kind === "swap") return { ...stop, name: known.sites.get(stop.id).name };
+  if (isRefill(stop)) return { ...stop, name: known.sites.get(stop.id).name };
   const ride = known.rides.get(stop.id);
   const place = asPlace(ride.request);
   const { earliest_min, latest_min } = stop.kind === "pickup" ? place : place.dropoff;
@@ -100,11 +100,10 @@ function extent(routes, details) {
 }
 
 export function boardFrom(details) {
-  const indexed = (items) => new Map(items.map((item) => [item.id, item]));
   const rides = details.rides.map((ride) => passenger(ride, details.alerts));
   const known = { depots: indexed(details.depots), sites: indexed(details.sites), rides: indexed(rides) };
   const routes = details.vehicles.map((vehicle) => route(vehicle, known));
-  const refills = routes.flatMap(({ stops }) => stops.filter(({ kind }) => kind === "charge" || kind === "swap"));
+  const refills = routes.flatMap(({ stops }) => stops.filter(isRefill));
   const plan = planFrom({
     ...details,
     has_rides: true,

@@ -4,7 +4,7 @@ import { el } from "../lib/dom.js";
 import { clock, span } from "../lib/format.js";
 import { rideTitle } from "./model.js";
 
-export const promiseText = ({ request }) => span(request.earliest_min, request.latest_min);
+const promiseText = ({ request }) => span(request.earliest_min, request.latest_min);
 
 function plannedText({ vehicle, pickup_min: pickup, dropoff_min: dropoff }, plan) {
   const name = plan.vehicles.get(vehicle)?.name ?? vehicle;

@@ -3,7 +3,7 @@
 import { ask } from "../lib/dialog.js";
 import { byId, el, fill, keepingFocus } from "../lib/dom.js";
 import { clock } from "../lib/format.js";
-import { PAGE_SIZE, lastPage, renderPager } from "../lib/pager.js";
+import { lastPage, pageOf, renderPager } from "../lib/pager.js";
 import { windowText } from "../lib/places.js";
 import { linkTo, routeBadge } from "../plan/linking.js";
 import { isOwed, rideTitle, statusAt } from "./model.js";
@@ -81,7 +81,7 @@ export function mountRides(root, store, calls) {
     if (!plan || store.side !== "rides") return;
     const all = wanted();
     page = Math.min(toPage, lastPage(all.length));
-    const rides = all.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+    const rides = pageOf(all, page);
     const summary = JSON.stringify([all.length, rides.map((ride) => [ride.id, statusAt(ride, time)])]);
     if (shown.plan === plan && shown.summary === summary) return;
     shown = { plan, summary };

@@ -1,6 +1,6 @@
 /** The Plan screen's button that starts a live day. */
 
-import { api } from "../lib/api.js";
+import { api, pages } from "../lib/api.js";
 import { ask } from "../lib/dialog.js";
 import { byId, el, fill } from "../lib/dom.js";
 import { minutesOf } from "./times.js";
@@ -41,7 +41,7 @@ byId("start-day").addEventListener("click", () => {
   const body = form();
   async function act() {
     const day = await api.post(`runs/${byId("main").dataset.runId}/days/`, fieldsOf(body));
-    location.assign(`/days/${day.id}/`);
+    location.assign(pages.day(day.id));
   }
   ask({ title: "Start a live day", body, confirm: "Start", act });
 });

@@ -20,16 +20,22 @@ export class ApiError extends Error {
 /** Read for each call, since signing in again in another tab changes it. */
 export const currentToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 
-async function call(method, path, body) {
-  const headers = { Accept: "application/json", "X-CSRFToken": currentToken() };
+/** The server's response, or null if there is none. Being signed out is an error. */
+export async function send(method, path, body, moreHeaders = {}) {
+  const headers = { Accept: "application/json", "X-CSRFToken": currentToken(), ...moreHeaders };
   const asJson = body !== undefined && !(body instanceof FormData);
   if (asJson) headers["Content-Type"] = "application/json";
 
   const request = { method, headers, body: asJson ? JSON.stringify(body) : body };
   const response = await fetch(ROOT + path, request).catch(() => null);
+  if (response?.status === 401) throw new ApiError(401, SIGNED_OUT);
+  return response;
+}
+
+async function call(method, path, body) {
+  const response = await send(method, path, body);
   if (!response) throw new ApiError(0, NO_ANSWER);
   if (response.status === 204) return null;
-  if (response.status === 401) throw new ApiError(401, SIGNED_OUT);
 
   const answer = await response.json().catch(() => null);
   if (response.ok && answer) return answer;
@@ -44,10 +50,12 @@ export const api = {
   delete: (path) => call("DELETE", path),
 };
 
-/** The addresses of the screens, as in planner/pages/urls.py. */
+/** The addresses of the screens, as in the apps' urls.py. */
 export const pages = {
   scenario: (id) => `/scenarios/${id}/`,
   joint: (id) => `/joint/${id}/`,
   run: (id) => `/runs/${id}/`,
   study: (id) => `/studies/${id}/`,
+  day: (id) => `/days/${id}/`,
+  comparison: (id) => `/comparisons/${id}/`,
 };

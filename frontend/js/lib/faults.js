@@ -19,6 +19,16 @@ export function showError(slot, error) {
   fill(slot, error && el("p", { class: "notice error" }, errorText(error)));
 }
 
+/** Puts the error of a call into `slot`, or clears the slot. Resolves to whether the call succeeded. */
+export async function showOutcome(slot, call) {
+  const error = await call.then(
+    () => null,
+    (refusal) => refusal,
+  );
+  showError(slot, error);
+  return !error;
+}
+
 function faultRow({ file, table, row, id, column, message, remedy }) {
   return el(
     "tr",

@@ -8,6 +8,8 @@ export const LARGEST_PAGE = 500;
 
 export const lastPage = (total) => Math.max(1, Math.ceil(total / PAGE_SIZE));
 
+export const pageOf = (items, page) => items.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+
 export function renderPager(root, page, total, turnTo) {
   const step = (name, label, to) => {
     const button = iconButton(name, label, () => turnTo(to));

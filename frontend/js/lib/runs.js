@@ -1,6 +1,7 @@
-/** Following a run or a study, and putting its state in words. */
+/** Following a run, a study or a comparison, and putting its state in words. */
 
-import { el } from "./dom.js";
+import { announce, el } from "./dom.js";
+import { count } from "./format.js";
 
 const POLL_MS = 500;
 const RETRY_MS = 2000;
@@ -39,10 +40,25 @@ export async function keepAsking(store, refresh) {
   }
 }
 
-/** [tone, headline, explanation] for the `trouble` in following a "run" or a "study". */
+/** [tone, headline, explanation] for the `trouble` in following a "run", a "study" or a "comparison". */
 export function troubleNotice({ status }, noun) {
   if (status === 404) return ["error", `This ${noun} has been deleted.`, ""];
   if (status === 401)
     return ["warning", "You have been signed out.", "Reload the page to sign in again. The search goes on."];
   return ["warning", "The connection is lost.", "Trying again. What you see may be out of date."];
 }
+
+/** Shows [tone, headline, explanation] notices in a live region, or hides it. Those that are false are left out. */
+export function showNotices(slot, ...notices) {
+  const line = ([tone, headline, explanation]) =>
+    el("p", { class: `notice ${tone}` }, el("strong", {}, headline), " ", explanation);
+  const lines = notices.filter(Boolean).map(line);
+  slot.hidden = lines.length === 0;
+  announce(slot, el("div", { class: "stack" }, lines));
+}
+
+/** The limits of a job's searches, such as "2 s or 500 iterations". Blank if it has none. */
+export const limitsText = ({ time_limit_s: seconds, iterations }) =>
+  [seconds != null && `${seconds} s`, iterations != null && count(iterations, "iteration")]
+    .filter(Boolean)
+    .join(" or ");

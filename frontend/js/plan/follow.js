@@ -1,14 +1,10 @@
 /** Keeps the store's run and plan up to date until the run has ended. */
 
 import { api } from "../lib/api.js";
-import { isActive, keepAsking, pause } from "../lib/runs.js";
+import { pointerReleased } from "../lib/press.js";
+import { isActive, keepAsking } from "../lib/runs.js";
 import { planFrom, planToCome, successor } from "./model.js";
 import { dayOf } from "./time-axis.js";
-
-/** A click is lost if its button is replaced between press and release, so a new plan waits for the release. */
-let pressed = false;
-addEventListener("pointerdown", (event) => (pressed = event.button === 0), true);
-for (const name of ["pointerup", "pointercancel", "blur"]) addEventListener(name, () => (pressed = false));
 
 /** Views tell by `arriving` that the choice changed with the plan, and not by the person's hand, so nothing scrolls. */
 function show(store, plan) {
@@ -29,7 +25,7 @@ export function follow(store, runId, early = null) {
     if (run.plan_version > version) {
       let details = await early;
       if (!details || details.plan_version < run.plan_version) details = await api.get(`runs/${runId}/plan/details/`);
-      while (pressed) await pause(50);
+      await pointerReleased();
       version = details.plan_version;
       show(store, planFrom(details, store.plan));
     } else if (!store.plan) {

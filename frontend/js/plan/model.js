@@ -22,6 +22,8 @@ const isCall = ({ kind }) => ["delivery", "pickup", "dropoff"].includes(kind);
 
 export const isRequest = (item) => Boolean(item) && (isCall(item) || item.kind === "unserved");
 
+export const indexed = (items) => new Map(items.map((item) => [item.id, item]));
+
 function pairUp(route, rides) {
   const pickups = new Map(route.pickups.map((stop) => [stop.id, stop]));
   for (const dropoff of route.calls.filter(({ kind }) => kind === "dropoff")) {
@@ -77,7 +79,6 @@ function assignSlots(routes, earlier) {
 
 export function planFrom(details, earlier) {
   const sites = located(details.sites, "site");
-  const indexed = (items) => new Map(items.map((item) => [item.id, item]));
   const known = { sites: indexed(sites), rides: indexed(details.passengers), hasRides: details.has_rides };
   const routes = details.routes.map((route, index) => linked(route, index, known));
   assignSlots(routes, earlier?.routes ?? []);

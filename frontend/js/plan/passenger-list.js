@@ -2,7 +2,7 @@
 
 import { byId, el, fill, keepingFocus, reveal } from "../lib/dom.js";
 import { clock, number } from "../lib/format.js";
-import { PAGE_SIZE, lastPage, renderPager } from "../lib/pager.js";
+import { lastPage, pageOf, renderPager } from "../lib/pager.js";
 import { loadText, nameOf, pickupOf } from "../lib/places.js";
 import { linkTo, markBoth, routeBadge } from "./linking.js";
 
@@ -50,7 +50,7 @@ export function mountPassengerList(root, store) {
   function turnTo(wanted) {
     if (wanted !== page) pane.scrollTop = 0;
     page = Math.min(wanted, lastPage(listed.length));
-    const shown = listed.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
+    const shown = pageOf(listed, page);
     rows = new Map(shown.map((pickup) => [pickup, passengerRow(store, pickup)]));
     keepingFocus(body, () => fill(body, [...rows.values()]));
     renderPager(byId("passenger-pager"), page, listed.length, turnTo);

@@ -5,6 +5,7 @@ import { count, isNextDay, km, span } from "../lib/format.js";
 import { endsOf } from "../lib/places.js";
 import { servedText } from "./describe.js";
 import { linkTo, markBoth, routeBadge } from "./linking.js";
+import { indexOf } from "./locks.js";
 import { routeOf } from "./model.js";
 import { routeFacts, stopButton } from "./stop-list.js";
 
@@ -80,7 +81,7 @@ export function mountRouteList(list, store) {
   store.watch(["plan"], () => keepingFocus(list, render));
   store.watch(["plan", "locked"], () => {
     for (const route of store.plan.routes) {
-      const isLocked = store.locked?.has(route.number - 1);
+      const isLocked = store.locked.has(indexOf(route));
       fill(buttons.get(route).querySelector(".route-lock"), isLocked && "Locked");
     }
   });

@@ -1,10 +1,10 @@
 /** Says how the run stands, and offers what can be done with it. */
 
-import { api } from "../lib/api.js";
-import { announce, byId, el, fill } from "../lib/dom.js";
-import { showError } from "../lib/faults.js";
+import { api, pages } from "../lib/api.js";
+import { announce, byId, fill } from "../lib/dom.js";
+import { showError, showOutcome } from "../lib/faults.js";
 import { count, duration, number } from "../lib/format.js";
-import { isActive, lacksRoads, statusLabel, troubleNotice } from "../lib/runs.js";
+import { isActive, lacksRoads, showNotices, statusLabel, troubleNotice } from "../lib/runs.js";
 
 const seconds = (value) => (value < 120 ? `${number(value, value < 10 ? 1 : 0)} s` : duration(value / 60));
 
@@ -63,7 +63,7 @@ function mountWithoutRoads(store) {
     button.disabled = true;
     try {
       const run = await api.post(`scenarios/${scenario}/runs/`, { ...options, searches, roads: false });
-      location.assign(`../${run.id}/`);
+      location.assign(pages.run(run.id));
     } catch (error) {
       showError(byId("stop-error"), error);
     }
@@ -83,23 +83,10 @@ export function mountRunState(store, runId) {
 
   stop.addEventListener("click", async () => {
     stop.disabled = true;
-    try {
-      await api.post(`runs/${runId}/stop/`);
-      showError(byId("stop-error"), null);
-    } catch (error) {
-      showError(byId("stop-error"), error);
-      stop.disabled = false;
-    }
+    stop.disabled = await showOutcome(byId("stop-error"), api.post(`runs/${runId}/stop/`));
   });
 
-  store.watch(["run", "trouble"], () => {
-    const [tone, headline, explanation] = noticeOf(store) ?? [];
-    byId("run-notice").hidden = !headline;
-    announce(
-      byId("run-notice"),
-      headline && el("p", { class: `notice ${tone}` }, el("strong", {}, headline), " ", explanation),
-    );
-  });
+  store.watch(["run", "trouble"], () => showNotices(byId("run-notice"), noticeOf(store)));
 
   store.watch(["run"], () => {
     const { run, plan } = store;

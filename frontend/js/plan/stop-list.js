@@ -1,6 +1,7 @@
 /** The chosen route in full: its figures, and its stops in order. */
 
 import { el, icon } from "../lib/dom.js";
+import { factList } from "../lib/facts.js";
 import { amount, clock, duration, kwh, number } from "../lib/format.js";
 import { loadText, nameOf, windowText } from "../lib/places.js";
 import { ENDS, batteryText, chargeText, waitText } from "./describe.js";
@@ -23,12 +24,7 @@ export function routeFacts(route) {
     ["Detours", route.excess_ride_min >= 0.5 && `${duration(route.excess_ride_min)} in all`],
     ["Cost", number(route.cost, 2)],
   ];
-  const given = facts.filter(([, value]) => value);
-  return el(
-    "dl",
-    { class: "route-facts" },
-    given.map(([label, value]) => [el("dt", {}, label), el("dd", {}, value)]),
-  );
+  return factList(facts, { class: "route-facts" });
 }
 
 function noteOf(stop) {

@@ -5,6 +5,7 @@
  */
 
 import { api } from "../lib/api.js";
+import { TABLES } from "./columns.js";
 
 /** The key of a row that the server does not have yet. */
 export const NEW = "";
@@ -78,4 +79,12 @@ export function createDrafts(scenarioId, onChange) {
       onChange();
     },
   };
+}
+
+/** A search or a copy works on what is saved, so it must not begin while the person sees something else. */
+export async function requireSaved(drafts) {
+  await drafts.settled();
+  const unsaved = drafts.unsaved().map((table) => TABLES[table].title);
+  if (unsaved.length > 0)
+    throw new Error(`Some changes in ${unsaved.join(" and ")} are not saved. Fix or undo them first.`);
 }

@@ -3,7 +3,7 @@
 import { api, pages } from "../lib/api.js";
 import { ask, field } from "../lib/dialog.js";
 import { byId, el, fill } from "../lib/dom.js";
-import { requireSaved } from "./solve-form.js";
+import { requireSaved } from "./drafts.js";
 
 export function mountHeading(store, scenarioId, drafts) {
   store.watch(["scenario"], () => {

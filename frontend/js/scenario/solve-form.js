@@ -3,19 +3,11 @@
 import { api, pages } from "../lib/api.js";
 import { byId } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
-import { TABLES } from "./columns.js";
+import { requireSaved } from "./drafts.js";
 
 export const numberIn = (input) => (input.value === "" ? undefined : Number(input.value));
 
 export const roadsIn = (select) => (select?.value === "false" ? false : undefined);
-
-/** A search works on what is saved, so it must not begin while the person sees something else. */
-export async function requireSaved(drafts) {
-  await drafts.settled();
-  const unsaved = drafts.unsaved().map((table) => TABLES[table].title);
-  if (unsaved.length > 0)
-    throw new Error(`Some changes in ${unsaved.join(" and ")} are not saved. Fix or undo them first.`);
-}
 
 export function mountSolveForm(form, store, scenarioId, drafts) {
   const { time_limit_s: timeLimit, charging, method, roads, seed, threads, searches, solve } = form.elements;

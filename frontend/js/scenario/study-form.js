@@ -3,7 +3,8 @@
 import { api, pages } from "../lib/api.js";
 import { ask, field } from "../lib/dialog.js";
 import { byId, el } from "../lib/dom.js";
-import { numberIn, requireSaved, roadsIn } from "./solve-form.js";
+import { requireSaved } from "./drafts.js";
+import { numberIn, roadsIn } from "./solve-form.js";
 
 const ABOUT =
   "Finds which candidate sites the companies should build together, what that saves against building alone, " +

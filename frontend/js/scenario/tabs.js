@@ -2,6 +2,7 @@
 
 import { el, fill } from "../lib/dom.js";
 import { number } from "../lib/format.js";
+import { markTab, stepWithArrows } from "../lib/tabs.js";
 import { TABLES } from "./columns.js";
 
 export function mountTabs(list, store, open) {
@@ -16,21 +17,13 @@ export function mountTabs(list, store, open) {
     }),
   );
   fill(list, tabs);
-
-  list.addEventListener("keydown", ({ key, target }) => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
-    if (!step) return;
-    const tab = tabs.at((tabs.indexOf(target) + step) % tabs.length);
-    tab.focus();
-    tab.click();
-  });
+  stepWithArrows(list);
 
   store.watch(["scenario", "table", "unsaved"], () => {
     names.forEach((name, index) => {
       const rows = store.scenario?.counts[name];
       const tab = tabs[index];
-      tab.setAttribute("aria-selected", name === store.table);
-      tab.tabIndex = name === store.table ? 0 : -1;
+      markTab(tab, name === store.table);
       fill(
         tab,
         TABLES[name].title,

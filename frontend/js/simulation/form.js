@@ -1,6 +1,6 @@
 /** Starts a comparison, and says beforehand how long it will take. */
 
-import { api } from "../lib/api.js";
+import { api, pages } from "../lib/api.js";
 import { announce, byId, el } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
 import { count, number } from "../lib/format.js";
@@ -75,7 +75,7 @@ form.addEventListener("submit", async (event) => {
   showError(byId("compare-error"), null);
   try {
     const { id } = await api.post(`scenarios/${byId("main").dataset.scenarioId}/comparisons/`, chosenOptions());
-    location.assign(`/comparisons/${id}/`);
+    location.assign(pages.comparison(id));
   } catch (error) {
     showError(byId("compare-error"), error);
     fields.start.disabled = false;

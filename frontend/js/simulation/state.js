@@ -3,18 +3,17 @@
 import { api } from "../lib/api.js";
 import { ask } from "../lib/dialog.js";
 import { announce, byId, el, fill } from "../lib/dom.js";
-import { showError } from "../lib/faults.js";
+import { showOutcome } from "../lib/faults.js";
 import { count, moment, number } from "../lib/format.js";
-import { isActive, lacksRoads, statusLabel, troubleNotice } from "../lib/runs.js";
+import { isActive, lacksRoads, limitsText, showNotices, statusLabel, troubleNotice } from "../lib/runs.js";
 import { roughly } from "./words.js";
 
 function summary({ options, roads, created_at: created }) {
-  const { seeds, time_limit_s: seconds, iterations, site_visits: visits } = options;
-  const limits = [seconds != null && `${seconds} s`, iterations != null && count(iterations, "iteration")];
+  const { seeds, site_visits: visits } = options;
   return [
     moment(created),
     count(seeds, "seed"),
-    `${limits.filter(Boolean).join(" or ")} a day`,
+    `${limitsText(options)} a day`,
     visits != null && `${visits} ${visits === 1 ? "visit" : "visits"} to each site`,
     roads && "by road",
   ]
@@ -33,7 +32,7 @@ function notices({ comparison, trouble }) {
     status === "stopped" && ["", `The comparison was stopped after ${tally(comparison)}.`, ""],
     changed && ["", "The scenario has changed since this comparison began.", "The figures are of the older tables."],
     ...warnings.map((warning) => ["warning", "", warning]),
-  ].filter(Boolean);
+  ];
 }
 
 function activity(comparison) {
@@ -47,12 +46,7 @@ function activity(comparison) {
 }
 
 function mountActions(path) {
-  byId("stop").addEventListener("click", () =>
-    api.post(`${path}stop/`).then(
-      () => showError(byId("action-error"), null),
-      (error) => showError(byId("action-error"), error),
-    ),
-  );
+  byId("stop").addEventListener("click", () => showOutcome(byId("action-error"), api.post(`${path}stop/`)));
   byId("delete").addEventListener("click", () =>
     ask({
       title: "Delete this comparison?",
@@ -67,13 +61,7 @@ function mountActions(path) {
 export function mountState(store, path) {
   mountActions(path);
 
-  store.watch(["comparison", "trouble"], () => {
-    const shown = notices(store).map(([tone, headline, explanation]) =>
-      el("p", { class: `notice ${tone}` }, el("strong", {}, headline), " ", explanation),
-    );
-    byId("comparison-notices").hidden = shown.length === 0;
-    announce(byId("comparison-notices"), el("div", { class: "stack" }, shown));
-  });
+  store.watch(["comparison", "trouble"], () => showNotices(byId("comparison-notices"), ...notices(store)));
 
   store.watch(["comparison"], () => {
     const { comparison } = store;

@@ -1,22 +1,17 @@
 /** Says how the study stands, and offers what can be done with it. */
 
 import { api, canChange, pages } from "../lib/api.js";
-import { announce, byId, el, fill } from "../lib/dom.js";
-import { showError } from "../lib/faults.js";
+import { announce, byId, fill } from "../lib/dom.js";
+import { showOutcome } from "../lib/faults.js";
 import { count, number } from "../lib/format.js";
-import { isActive, lacksRoads, statusLabel, troubleNotice } from "../lib/runs.js";
+import { isActive, lacksRoads, limitsText, showNotices, statusLabel, troubleNotice } from "../lib/runs.js";
 
 // With the year, since a printed report is kept.
 const dates = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
 function summary({ options, created_at: created, distances }) {
-  const limits = [
-    options.time_limit_s != null && `${options.time_limit_s} s`,
-    options.iterations != null && count(options.iterations, "iteration"),
-  ].filter(Boolean);
-  return [dates.format(new Date(created)), limits.length > 0 && `${limits.join(" or ")} a case`, distances?.text]
-    .filter(Boolean)
-    .join(" · ");
+  const limits = limitsText(options);
+  return [dates.format(new Date(created)), limits && `${limits} a case`, distances?.text].filter(Boolean).join(" · ");
 }
 
 /** [tone, headline, explanation], or null when there is nothing to say. */
@@ -45,22 +40,10 @@ export function mountStudyState(store, studyId) {
   const stop = byId("stop");
   stop.addEventListener("click", async () => {
     stop.disabled = true;
-    const error = await api.post(`studies/${studyId}/stop/`).then(
-      () => null,
-      (refusal) => refusal,
-    );
-    showError(byId("action-error"), error);
-    stop.disabled = !error;
+    stop.disabled = await showOutcome(byId("action-error"), api.post(`studies/${studyId}/stop/`));
   });
 
-  store.watch(["study", "trouble"], () => {
-    const [tone, headline, explanation] = noticeOf(store) ?? [];
-    byId("study-notice").hidden = !headline;
-    announce(
-      byId("study-notice"),
-      headline && el("p", { class: `notice ${tone}` }, el("strong", {}, headline), " ", explanation),
-    );
-  });
+  store.watch(["study", "trouble"], () => showNotices(byId("study-notice"), noticeOf(store)));
 
   store.watch(["study"], () => {
     const { study, report } = store;

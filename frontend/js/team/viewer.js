@@ -1,6 +1,6 @@
 /** Makes the fields that hold a team's data read-only. Those that may simply vanish are left to viewer.css. */
 
-const HOLDS_DATA = ":is([data-read-only-for-viewers], #grid tbody, #speed, .study-page table)";
+const HOLDS_DATA = "[data-read-only-for-viewers]";
 
 function lock() {
   for (const field of document.querySelectorAll(`:is(input, select, textarea):is(${HOLDS_DATA}, ${HOLDS_DATA} *)`)) {
