@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
+from django.templatetags.static import static
 from django.test import Client
 from django.utils import timezone
 
@@ -34,8 +35,8 @@ def test_no_screen_has_an_inline_script_style_or_handler(screens):
 
 def test_every_file_that_a_screen_loads_is_one_of_our_static_files(screens):
     addresses = set(re.findall(r'<(?:script|link|img)[^>]*(?:src|href)="([^"]+)"', "".join(screens)))
-    assert "/static/js/plan/page.js" in addresses
-    assert [url for url in addresses if not (url.startswith("/static/") and finders.find(url[8:]))] == []
+    assert static("js/plan/page.js") in addresses
+    assert [url for url in addresses if not finders.find(url.removeprefix(static("")))] == []
 
 
 def test_a_scenarios_name_is_escaped(owner, run):
