@@ -1,4 +1,4 @@
-"""The charging policies and the methods, in the words of the Scenario screen."""
+"""The charging policies and the methods, in the words of the screens."""
 
 from __future__ import annotations
 
@@ -25,7 +25,13 @@ METHOD_LABELS = {
 
 def policy_labels(own: str) -> dict[str, str]:
     """Each policy that the solver knows, with the usual fixed portions and the scenario's own."""
-    return {
-        policy: _POLICY_LABELS.get(policy) or f"Fixed: {fixed_percent(policy):g}% of the battery, or full"
-        for policy in (*POLICIES, *_PORTIONS, own)
-    }
+    return {policy: _label(policy) for policy in (*POLICIES, *_PORTIONS, own)}
+
+
+def portion_labels() -> dict[str, str]:
+    """The usual fixed portions alone."""
+    return {policy: _label(policy) for policy in _PORTIONS}
+
+
+def _label(policy: str) -> str:
+    return _POLICY_LABELS.get(policy) or f"Fixed: {fixed_percent(policy):g}% of the battery, or full"

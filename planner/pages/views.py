@@ -13,7 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from rest_framework.exceptions import APIException
 
-from planner.pages.choices import METHOD_LABELS, policy_labels
+from planner.pages.choices import METHOD_LABELS, policy_labels, portion_labels
 from planner.runs import queue
 from planner.runs.models import Phase, Run, Worker
 from planner.runs.serializers import OptionsSerializer
@@ -70,7 +70,7 @@ def solve(request: HttpRequest, pk: int) -> HttpResponse:
 @never_cache
 def plan(request: HttpRequest, pk: int) -> HttpResponse:
     run = get_object_or_404(Run.objects.visible_to(request.user).without_plan().annotate(of_study=_OF_STUDY), pk=pk)
-    return render(request, "pages/plan.html", {"run": run})
+    return render(request, "pages/plan.html", {"run": run, "portions": portion_labels()})
 
 
 @require_safe

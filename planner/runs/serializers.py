@@ -19,10 +19,11 @@ from solver.options import METHODS
 
 
 class PolicyField(serializers.CharField):
-    """A charging policy, or null for the scenario's own."""
+    """A charging policy or, unless one is required, null for the scenario's own."""
 
-    def __init__(self) -> None:
-        super().__init__(allow_null=True, default=None, help_text=f"One of {', '.join(POLICY_FORMS)}.")
+    def __init__(self, *, required: bool = False) -> None:
+        optional: dict[str, Any] = {} if required else {"allow_null": True, "default": None}
+        super().__init__(help_text=f"One of {', '.join(POLICY_FORMS)}.", **optional)
 
     def run_validation(self, data: object = empty) -> object:
         return super().run_validation(None if data == "" else data)

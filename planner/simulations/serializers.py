@@ -7,7 +7,7 @@ from typing import Any
 from rest_framework import serializers
 
 from planner.api.fields import Number
-from planner.runs.serializers import LimitsSerializer
+from planner.runs.serializers import LimitsSerializer, PolicyField
 from planner.simulations.design import DEFAULT_SECONDS, POLICIES, UNLIMITED
 from planner.simulations.models import Comparison
 
@@ -22,7 +22,7 @@ MOST_VISITS = 10**6
 class OptionsSerializer(LimitsSerializer):
     """What is left out takes the default of `Design`."""
 
-    policies = serializers.ListField(child=serializers.ChoiceField(POLICIES), required=False)
+    policies = serializers.ListField(child=PolicyField(required=True), required=False)
     dynamisms = serializers.ListField(child=Number(min_value=0.01, max_value=1), max_length=MOST_ROWS, required=False)
     at_lead_time_min = Number(min_value=0, max_value=MOST_LEAD_MIN, required=False)
     lead_times_min = serializers.ListField(
@@ -38,7 +38,9 @@ class OptionsSerializer(LimitsSerializer):
     def validate_policies(self, policies: list[str]) -> list[str]:
         if len(set(policies)) < 2:
             raise serializers.ValidationError("Choose at least two policies to compare.")
-        return [policy for policy in POLICIES if policy in policies]
+        if len(portions := set(policies) - set(POLICIES)) > 1:
+            raise serializers.ValidationError("Choose at most one fixed portion for each comparison.")
+        return [*(policy for policy in POLICIES if policy in policies), *portions]
 
     def validate_dynamisms(self, shares: list[float]) -> list[float]:
         return sorted(set(shares))

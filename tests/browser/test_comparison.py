@@ -49,12 +49,16 @@ def test_a_comparison_shows_results_as_they_come_and_can_be_stopped_and_deleted(
     page.goto(f"/{scenario}comparisons/")
     assert overflow(page) == 0
     page.get_by_label("The scenario's own").check()
+    page.get_by_role("checkbox", name="Fixed").check()
+    page.get_by_label("Fixed portion in %").fill("25")
     page.get_by_label("Seeds").fill("100")
     page.get_by_label("Seconds for each day").fill("0.5")
     page.get_by_role("button", name="Start comparison").click()
 
     cell = page.get_by_role("region", name="As booked").locator("tbody td").nth(1)
     expect(cell).to_contain_text("100.0%", timeout=COMPILING_MS)
+    expect(page.locator(".acceptance li")).to_have_text(["Full", "Minimal", "Conservative", "Fixed 25%"])
+    expect(page.locator(".acceptance-chart .mark")).to_have_count(4)
     page.get_by_role("button", name="Stop").click()
     expect_status(page, "Stopped")
     expect(page.locator("h1")).to_contain_text(HOSTILE)

@@ -45,9 +45,11 @@ def test_a_day_is_started_from_a_plan_and_a_ride_booked_by_two_clicks(page, call
     page.get_by_role("button", name="Start live day").click()
     page.get_by_label("Clock").select_option("replay")
     page.get_by_label("Start at").fill("8:00")
+    page.locator("dialog [name=charging]").select_option("fixed:40")
     page.get_by_role("button", name="Start", exact=True).click()
     page.get_by_role("button", name="Pause the clock").click()
     expect(page.locator("#day-status")).to_have_text("Replay paused")
+    expect(page.locator("#day-summary")).to_contain_text("fixed:40 charging")
     page.get_by_role("tab", name="Report").click()
     page.get_by_role("tab", name="Book").click()
 

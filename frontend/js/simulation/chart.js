@@ -10,9 +10,12 @@ const MARKS = {
   minimal: { colour: 2, d: "M0-6 6 5H-6z" },
   conservative: { colour: 0, d: "M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0" },
   partial: { colour: 7, d: "M0-6.5 6.5 0 0 6.5-6.5 0z" },
+  fixed: { colour: 3, d: "M0 6 6-5H-6z" },
 };
 
-const mark = (policy) => svg("path", { class: "mark", d: MARKS[policy].d, "data-colour": MARKS[policy].colour });
+const markOf = (policy) => MARKS[policy.split(":")[0]];
+
+const mark = (policy) => svg("path", { class: "mark", d: markOf(policy).d, "data-colour": markOf(policy).colour });
 
 export const policyLabel = (policy) => [
   svg("svg", { class: "policy-key", viewBox: "-7 -7 14 14", "aria-hidden": "true" }, mark(policy)),
@@ -38,7 +41,7 @@ function dot(policy, acceptance, x, y) {
   const [low, high] = reach(acceptance).map(y);
   return svg(
     "g",
-    { "data-colour": MARKS[policy].colour },
+    { "data-colour": markOf(policy).colour },
     svg("title", {}, `${policyName(policy)}: ${share(acceptance.mean)}`),
     svg("line", { class: "whisker", x1: x, x2: x, y1: low, y2: high }),
     svg("svg", { x, y: y(acceptance.mean) }, mark(policy)),

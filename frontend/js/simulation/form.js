@@ -19,6 +19,7 @@ const numbersIn = (input) =>
     .map(Number);
 
 function chosenOptions() {
+  const fixed = `fixed:${fields.portion.valueAsNumber}`;
   const drawn = {
     dynamisms: numbersIn(fields.dynamisms).map((percent) => percent / 100),
     at_lead_time_min: fields.at_lead_time_min.valueAsNumber,
@@ -26,7 +27,7 @@ function chosenOptions() {
     at_dynamism: fields.at_dynamism.valueAsNumber / 100,
   };
   return {
-    policies: new FormData(form).getAll("policies"),
+    policies: [...new FormData(form).getAll("policies"), ...(fields.fixed.checked ? [fixed] : [])],
     ...(fields.source.value === "drawn" ? drawn : { use_booked_at: true }),
     seeds: fields.seeds.valueAsNumber,
     time_limit_s: fields.time_limit_s.valueAsNumber,
@@ -61,6 +62,7 @@ function refresh() {
   const options = chosenOptions();
   const calls = callsBySetting(options);
   fields.drawn.hidden = fields.drawn.disabled = Boolean(options.use_booked_at);
+  fields.portion.disabled = !fields.fixed.checked;
   fields.policies[0].setCustomValidity(options.policies.length < 2 ? "Choose at least two policies." : "");
   fields.dynamisms.setCustomValidity(calls.length ? listFault(fields.dynamisms) : "Give a dynamism or a lead time.");
   fields.lead_times_min.setCustomValidity(listFault(fields.lead_times_min));

@@ -2,7 +2,8 @@
 
 import { duration, number } from "../lib/format.js";
 
-export const policyName = (policy) => policy[0].toUpperCase() + policy.slice(1);
+/** Such as "Full" and "Fixed 30%". */
+export const policyName = (policy) => policy[0].toUpperCase() + policy.slice(1).replace(/:(.*)/, " $1%");
 
 export const share = (value) => `${number(100 * value, 1)}%`;
 

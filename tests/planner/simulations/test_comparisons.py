@@ -115,6 +115,23 @@ def test_days_go_seed_by_seed_under_the_options_given(start, before_day, visits,
     ]
 
 
+def test_a_fixed_portion_is_compared_after_the_other_policies(owner, start, before_day):
+    url = start(policies=["fixed:12.5", "full"], lead_times_min=[], seeds=1)
+    begun = before_day()
+    work()
+    assert [options.charging for options in begun] == ["full", "fixed:12.5"]
+    results = owner.get(url + "results/").json()
+    assert results["policies"] == ["full", "fixed:12.5"]
+    assert means(results["tables"][0]["rows"][0], "acceptance") == [1, 1]
+
+
+@pytest.mark.parametrize("second", [["fixed:30", "fixed:40"], ["fixed:0"], ["fixed"], [None], [""], [30]])
+def test_two_portions_or_one_that_is_none_start_no_comparison(owner, rides, second):
+    response = owner.post(rides + "comparisons/", {"policies": ["full", *second]}, format="json")
+    assert (response.status_code, response.json()["faults"][0]["column"]) == (400, "policies")
+    assert not Comparison.objects.exists()
+
+
 def test_the_scenarios_own_bookings_are_replayed_from_the_tables_as_they_were(owner, rides, start):
     url = start(use_booked_at=True, seeds=1)
     owner.post(rides + "uploads/", {"files": uploads({"requests.csv": "id,x,y\nparcel,1,0\n"})})
