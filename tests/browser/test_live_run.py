@@ -92,6 +92,22 @@ def test_a_lost_connection_is_shown_over_the_last_plan_and_heals(page, start, co
     complaints[:] = [text for text in complaints if "ERR_FAILED" not in text]
 
 
+def test_the_list_of_scenarios_follows_a_run_again_after_a_lost_connection(page, caller, start, complaints):
+    run = start()
+    page.goto("/")
+    result = page.locator(f'.result[href="/{run}"]')
+    expect(result).to_be_visible()
+    listing = re.compile(r"/api/v1/scenarios/\?")
+    page.route(listing, lambda route: route.abort())
+    expect(page.get_by_text("Voltplan does not answer")).to_be_visible()
+
+    caller.post(run + "stop/")
+    page.unroute(listing)
+    expect(result).to_contain_text("Stopped")
+    expect(page.get_by_text("Voltplan does not answer")).to_be_hidden()
+    complaints[:] = [text for text in complaints if "ERR_FAILED" not in text]
+
+
 def test_a_failed_run_gives_its_reason_beside_its_best_plan(page, caller, start):
     run = start()
     failed = caller.wait_for(run, "plan_version") | {"status": "failed", "phase": "done", "error": "Out of memory."}

@@ -30,6 +30,11 @@ def row(page, table, name):
     return page.locator(f"#{table} tr", has=page.get_by_role("rowheader", name=name))
 
 
+def test_the_server_alone_says_how_long_a_study_may_take(page):
+    begin_study(page, valley(), 100_000)
+    expect(page.get_by_role("dialog")).to_contain_text("This server allows at most 86400")
+
+
 def test_a_manager_reads_the_report_exports_it_forces_a_site_and_runs_it_again(page, caller):
     # By iterations, which the dialog does not offer, so that the figures do not depend on the machine's speed.
     study = caller.post(import_files(page, csv_files(valley())) + "studies/", iterations=60)

@@ -12,7 +12,7 @@ const ABOUT =
 const TIME_HINT = "A case is a group of companies, or a price of the most powerful charger. Three companies make 11.";
 
 function askForStudy(scenarioId, drafts) {
-  const timeLimit = el("input", { type: "number", min: 0.1, max: 86400, step: "any", placeholder: "Automatic" });
+  const timeLimit = el("input", { type: "number", min: 0.1, step: "any", placeholder: "Automatic" });
   const seed = el("input", { type: "number", min: 0, max: 2147483647, value: 1 });
   // The Solve form has this choice where there are roads, and the study starts from what is chosen there.
   const roads = byId("roads")?.cloneNode(true);

@@ -44,7 +44,7 @@ function row(scenario, onDelete) {
 
 export function mountList() {
   const list = byId("scenarios");
-  let shown = { page: 1, count: 0 };
+  let shown = { page: 1, count: 0, isUnderWay: false };
   let timer;
 
   async function remove({ id, name }) {
@@ -62,7 +62,7 @@ export function mountList() {
     clearTimeout(timer);
     try {
       const { count: total, results } = await api.get("scenarios/", { page, page_size: PAGE_SIZE });
-      shown = { page, count: total };
+      shown = { page, count: total, isUnderWay: results.some(({ latest_run: run }) => run && isActive(run)) };
       keepingFocus(list, () =>
         fill(
           list,
@@ -72,10 +72,11 @@ export function mountList() {
       byId("no-scenarios").hidden = total > 0;
       renderPager(byId("pager"), page, total, load);
       showError(byId("list-error"), null);
-      if (results.some(({ latest_run: run }) => run && isActive(run))) timer = setTimeout(load, POLL_MS, page);
     } catch (error) {
       showError(byId("list-error"), error);
     }
+    clearTimeout(timer); // of another call that has ended meanwhile
+    if (shown.isUnderWay) timer = setTimeout(load, POLL_MS, shown.page);
   }
 
   // Also when Back brings the page out of the browser's cache.
