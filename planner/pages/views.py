@@ -116,9 +116,9 @@ def banner(request: HttpRequest) -> HttpResponse:
     """Why solving has to wait, if it has. What is `shown` already is not sent again, lest it be read aloud again."""
     ready = list(Worker.objects.alive().values_list("kernels_ready", flat=True))
     state = "ready" if any(ready) else "compiling" if ready else "no-worker"
-    # With the kernels for deliveries at hand, only a run of rides can still be compiling.
+    # With the kernels for deliveries at hand, a run of rides or of a published method can still be compiling.
     if state == "ready" and Run.objects.visible_to(request.user).filter(phase=Phase.COMPILING).exists():
-        state = "compiling-rides"
+        state = "compiling-run"
     if request.GET.get("shown") == state:
         return HttpResponse(status=204)
     return render(request, "parts/banner.html", {"state": state})

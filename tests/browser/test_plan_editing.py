@@ -87,6 +87,7 @@ def test_two_runs_are_compared_from_the_run_list_on_linked_maps(page, caller, ru
     expect(page.locator("#differences tbody tr").first.locator("td")).to_have_text(["100.00", "220.00", "+120.00"])
     expect(page.locator("#changes-title")).to_have_text("1 request changed vehicle")
     expect(page.locator("#changes tbody tr > *")).to_have_text([HOSTILE, re.compile("Van"), re.compile("Bike")])
+    expect(page.locator(".map-frame .panel-head")).to_contain_text(["Charging: partial"] * 2)
 
     sides = [page.locator(".map").nth(side) for side in (0, 1)]
 
@@ -102,6 +103,18 @@ def test_two_runs_are_compared_from_the_run_list_on_linked_maps(page, caller, ru
 
     page.set_viewport_size({"width": 375, "height": 700})
     assert overflow(page) == 0
+
+
+def test_a_vehicle_that_only_the_second_plan_uses_gets_a_colour_that_is_free_there(page):
+    page.goto("/")
+    colours = page.evaluate("""async () => {
+        const shell = document.querySelector("script[src*='shell.js']").src;
+        const { shareColours } = await import(new URL("compare/colours.js", shell));
+        const plans = [0, 1].map(() => ({ routes: Array.from({ length: 8 }, (_, colour) => ({ colour })) }));
+        shareColours(plans, [0, 1, 2, null, 4, 3, 6, 7]);
+        return plans[1].routes.map(({ colour }) => colour);
+    }""")
+    assert colours == [0, 1, 2, 5, 4, 3, 6, 7]
 
 
 def test_the_plan_screen_compares_its_run_with_a_chosen_one(page, caller, run):

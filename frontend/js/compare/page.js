@@ -5,9 +5,9 @@ import { byId, fill } from "../lib/dom.js";
 import { showError } from "../lib/faults.js";
 import { LARGEST_PAGE } from "../lib/pager.js";
 import { createStore } from "../lib/store.js";
-import { ROUTE_COLOURS } from "../lib/theme.js";
 import { planFrom } from "../plan/model.js";
 import { mountChanges } from "./changes.js";
+import { shareColours } from "./colours.js";
 import { showFigures } from "./figures.js";
 import { mountMaps } from "./maps.js";
 
@@ -36,12 +36,6 @@ async function load() {
       return { differences, plans: details.map((one) => planFrom(one, null)) };
   }
   throw new Error("A plan keeps changing. Reload this page when its run has ended.");
-}
-
-/** A vehicle has one colour on both maps, and one that only the second plan uses has the next. */
-function shareColours([before, after], sameVehicle) {
-  let next = before.routes.length;
-  after.routes.forEach((route, index) => (route.colour = (sameVehicle[index] ?? next++) % ROUTE_COLOURS));
 }
 
 function show({ differences, plans }) {

@@ -103,8 +103,8 @@ def test_a_form_without_its_token_says_what_to_do(db):
     assert "reload the page" in response.text
 
 
-def test_the_banner_tells_of_compiling_for_rides_while_a_run_waits_for_it(owner, outsider, run):
+def test_the_banner_tells_of_compiling_while_a_run_waits_for_it(owner, outsider, run):
     Worker.objects.announce("one", 1, compiled=True)
     Run.objects.update(status=Status.RUNNING, phase="compiling")
-    assert "The solver for rides is compiling." in owner.get("/banner/").text
+    assert "The solver is compiling what a run needs." in owner.get("/banner/").text
     assert "<strong>" not in outsider.get("/banner/").text
