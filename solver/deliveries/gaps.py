@@ -9,7 +9,6 @@ from solver.deliveries.offers import propose, propose_with_charger
 from solver.deliveries.state import Draft, Splice, State
 from solver.deliveries.visits import prefix_of, suffix_of
 from solver.jit.declare import inline, kernel
-from solver.jit.references import unsigned
 from solver.routing.data import NONE, ROOM_SLACK, Data, Kind, Leg, Node, admits, least_charging
 from solver.routing.slots import cheapest
 from solver.routing.stretches import SLACK
@@ -72,16 +71,16 @@ def _scan(data: Data, state: State, index: int, request: int, count: int) -> int
     if data.metric and spare < math.inf:  # km and minutes are in proportion, so time to spare bounds the cost
         dearest = min(dearest, service_cost + SLACK + spare * (per_minute + per_km * data.km_per_minute))
     first = 0
-    while first < route.length - 1 and visits[unsigned(first + 1)].latest < opens + service:
+    while first < route.length - 1 and visits[first + 1].latest < opens + service:
         first += 1
     for left in range(first, route.length - 1):
-        before, after = visits[unsigned(left)], visits[unsigned(left + 1)]
+        before, after = visits[left], visits[left + 1]
         if before.earliest > closes:
             break
-        there, onward = legs_in[unsigned(before.node)], legs_out[unsigned(after.node)]
+        there, onward = legs_in[before.node], legs_out[after.node]
         if max(before.earliest + there.minutes, opens) <= min(closes, after.latest - onward.minutes - service):
             cost = (there.km + onward.km) * per_km + (there.minutes + onward.minutes) * per_minute
-            gap = gaps[unsigned(count)]
+            gap = gaps[count]
             gap.cost, gap.route, gap.left = cost + (service_cost - before.leg_cost), index, left
             count += gap.cost < dearest
     return count

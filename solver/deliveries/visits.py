@@ -16,7 +16,6 @@ from solver.deliveries.labels import (
 from solver.deliveries.state import Visit
 from solver.jit.declare import inline
 from solver.jit.records import Table
-from solver.jit.references import unsigned
 from solver.routing.data import Data, Kind, is_site
 from solver.routing.state import Span
 from solver.routing.stretches import SLACK
@@ -37,15 +36,15 @@ def suffix_of(visit: Visit) -> Suffix:
 @inline
 def onward(data: Data, kind: Kind, prefix: Prefix, origin: int, node: int) -> Prefix:
     """The prefix on leaving the node, from that on leaving the origin."""
-    leg = data.legs_from[unsigned(origin)][unsigned(node)]
-    return after_stop(after_leg(prefix, kind, leg), kind, data.nodes[unsigned(node)], is_site(data, node))
+    leg = data.legs_from[origin][node]
+    return after_stop(after_leg(prefix, kind, leg), kind, data.nodes[node], is_site(data, node))
 
 
 @inline
 def backward(data: Data, kind: Kind, suffix: Suffix, node: int, destination: int) -> Suffix:
     """The suffix on reaching the node, from that on reaching the destination."""
-    leg = data.legs_from[unsigned(node)][unsigned(destination)]
-    return before_stop(before_leg(suffix, kind, leg), kind, data.nodes[unsigned(node)], is_site(data, node))
+    leg = data.legs_from[node][destination]
+    return before_stop(before_leg(suffix, kind, leg), kind, data.nodes[node], is_site(data, node))
 
 
 @inline
@@ -56,12 +55,12 @@ def label(data: Data, kind: Kind, visits: Table[Visit], length: int, first: int,
     end.latest, end.need, end.least_need = at_end(kind)
     prefix, suffix = prefix_of(visits[first]), suffix_of(visits[last])
     for position in range(first + 1, length - 1):
-        visit = visits[unsigned(position)]
-        prefix = onward(data, kind, prefix, visits[unsigned(position - 1)].node, visit.node)
+        visit = visits[position]
+        prefix = onward(data, kind, prefix, visits[position - 1].node, visit.node)
         visit.earliest, visit.energy, visit.most_energy = prefix
     for position in range(last - 1, 0, -1):
-        visit = visits[unsigned(position)]
-        suffix = backward(data, kind, suffix, visit.node, visits[unsigned(position + 1)].node)
+        visit = visits[position]
+        suffix = backward(data, kind, suffix, visit.node, visits[position + 1].node)
         visit.latest, visit.need, visit.least_need = suffix
     return joins(after_leg(prefix, kind, data.legs_from[visits[length - 2].node][end.node]), at_end(kind))
 

@@ -15,6 +15,7 @@ from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 
 from solver.jit import cache, linking
+from solver.jit.accesses import Compiler
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _IMPLEMENTATIONS: dict[tuple[Callable[..., Any], type], Callable[..., Any]] = {}
@@ -53,7 +54,9 @@ def implement(declared: _Function, own: type, function: _Function) -> None:
 
 def entry(function: _Function) -> _Function:
     """A function that Python calls. It is cached on disk and releases the interpreter's lock."""
-    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False)(function)
+    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, pipeline_class=Compiler)(
+        function
+    )
     # numba reads the folder as a cache is made. Restoring it leaves other users of numba in this process alone.
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache.folder())
     try:

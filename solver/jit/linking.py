@@ -19,6 +19,8 @@ from numba.core.registry import cpu_target
 from numba.core.typing.templates import AbstractTemplate, infer_global
 from numba.extending import lower_builtin
 
+from solver.jit.accesses import Compiler
+
 _LOWERINGS: dict[Callable[..., Any], Callable[[tuple[Any, ...]], Any]] = {}
 
 
@@ -49,7 +51,7 @@ def register(function: Callable[..., Any], *, inline: bool) -> None:
         flags.nrt, flags.error_model, flags.forceinline = False, "numpy", inline
         typing, target = cpu_target.typing_context, cpu_target.target_context
         fragment = _Fragment(target.codegen(), function.__qualname__)
-        return compiler.compile_extra(typing, target, function, arguments, None, flags, {}, library=fragment)
+        return compiler.compile_extra(typing, target, function, arguments, None, flags, {}, fragment, Compiler)
 
     _LOWERINGS[function] = lowered
     _expose(function, lowered)

@@ -10,7 +10,6 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 from zlib import crc32
 
-import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
@@ -70,7 +69,3 @@ def _refer(_typing: Any, target: Any) -> Any:
 
 refer = cast(Callable[[_Tuple], _Tuple], intrinsic(_refer))
 """In compiled code, a reference to the tuple. It is valid until the function that made it returns."""
-
-
-unsigned = cast(Callable[[int], int], np.uint64)
-"""An index that is known not to be negative, which spares the test for counting from the end."""

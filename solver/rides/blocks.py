@@ -11,7 +11,6 @@ import math
 
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints
-from solver.jit.references import unsigned
 from solver.rides.state import State
 from solver.rides.waits import least_waiting
 from solver.routing.data import NEVER, NONE, ROOM_SLACK, Data, Kind, admits, is_charger, is_site, leg_cost
@@ -60,12 +59,12 @@ def _walk(data: Data, state: State, kind_index: int, stops: Ints, first: int, mo
     for thing in range(len(state.own.aboard)):
         state.own.aboard[thing] = 0.0
     while True:
-        stop, moment = stops[unsigned(position)], moments[unsigned(position)]
-        node = data.nodes[unsigned(stop)]
+        stop, moment = stops[position], moments[position]
+        node = data.nodes[stop]
         moment.work, moment.low, moment.high, moment.pickup = work, node.opens - work, node.closes - work, NONE
         opens = max(opens, moment.low)
         if stop < data.requests:
-            state.own.boarded[unsigned(stop)], riders = position, riders + 1
+            state.own.boarded[stop], riders = position, riders + 1
         elif stop < data.first_site:
             ride, moment.pickup = data.rides[stop - data.requests], state.own.boarded[stop - data.requests]
             minutes = work - moments[moment.pickup].work - node.service
@@ -83,7 +82,7 @@ def _walk(data: Data, state: State, kind_index: int, stops: Ints, first: int, mo
         if riders == 0:
             return position, has_charger, excess
         position += 1
-        work += node.service + data.legs_from[unsigned(stop)][unsigned(stops[unsigned(position)])].minutes
+        work += node.service + data.legs_from[stop][stops[position]].minutes
         work += moment.pause if mode == PAUSED else 0.0
 
 
@@ -91,7 +90,7 @@ def _walk(data: Data, state: State, kind_index: int, stops: Ints, first: int, mo
 def _has_room(data: Data, state: State, kind_index: int, stop: int) -> bool:
     aboard, fits = state.own.aboard, True
     for thing in range(len(aboard)):
-        aboard[thing] += data.loads[unsigned(stop), thing]
+        aboard[thing] += data.loads[stop, thing]
         fits &= aboard[thing] <= data.room[kind_index, thing] + ROOM_SLACK
     return fits
 
@@ -115,15 +114,15 @@ def _mark_block(
     moments, drain, cost, payload = state.own.moments, no_drain(), 0.0, 0.0
     opens, closes = -NEVER, NEVER
     for position in range(first, last + 1):
-        stop, moment = stops[unsigned(position)], moments[unsigned(position)]
-        node = data.nodes[unsigned(stop)]
+        stop, moment = stops[position], moments[position]
+        node = data.nodes[stop]
         opens, closes = max(opens, moment.low), min(closes, moment.high)
         cost, payload = cost + node.priced_service * kind.per_minute, payload + node.weight_kg
         if is_site(data, stop) and node.swaps:
             drain = then(drain, refill(kind))
         if position < last:
-            ahead = stops[unsigned(position + 1)]
-            leg = data.legs_from[unsigned(stop)][unsigned(ahead)]
+            ahead = stops[position + 1]
+            leg = data.legs_from[stop][ahead]
             cost, drain = cost + leg_cost(kind, leg), then(drain, over_leg(data, kind, stop, ahead, leg, payload))
     waypoint.node, waypoint.exit, waypoint.position, waypoint.payload_kg = stops[first], stops[last], first, 0.0
     waypoint.riders, (waypoint.need, waypoint.kwh, waypoint.cap) = 0, drain

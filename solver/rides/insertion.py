@@ -6,7 +6,6 @@ import math
 
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints
-from solver.jit.references import unsigned
 from solver.rides.gaps import list_gaps
 from solver.rides.pricing import price
 from solver.rides.routes import put
@@ -101,6 +100,6 @@ def _evaluate(data: Data, state: State, gap: Gap, request: int, is_far: bool) ->
 def _spell(data: Data, draft: Draft, gap: Gap, request: int, stops: Ints) -> int:
     visits, length = draft.routes.visits[gap.route], draft.routes.heads[gap.route].length
     for position in range(length):
-        stops[unsigned(position + (position > gap.pickup) + (position > gap.dropoff))] = visits[unsigned(position)].node
+        stops[position + (position > gap.pickup) + (position > gap.dropoff)] = visits[position].node
     stops[gap.pickup + 1], stops[gap.dropoff + 2] = request, last_stop(data, request)
     return length + 2

@@ -9,7 +9,6 @@ import math
 
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Ints, Table
-from solver.jit.references import unsigned
 from solver.rides.pricing import price
 from solver.rides.state import State, Visit
 from solver.routing.data import Data, Kind, is_site, leg_cost
@@ -45,9 +44,9 @@ def _fill_legs(data: Data, kind: Kind, stops: Ints, length: int, visits: Table[V
     """Write the stops with their own windows. Returns how many are sites, and the minutes of driving and service."""
     charges, work, load = 0, 0.0, 0.0
     for position in range(length):
-        stop, visit = stops[unsigned(position)], visits[unsigned(position)]
-        node, leg = data.nodes[unsigned(stop)], data.legs_from[unsigned(stop)][stops[min(position + 1, length - 1)]]
-        load += data.loads[unsigned(stop), 0] if data.loads.shape[1] else 0.0
+        stop, visit = stops[position], visits[position]
+        node, leg = data.nodes[stop], data.legs_from[stop][stops[min(position + 1, length - 1)]]
+        load += data.loads[stop, 0] if data.loads.shape[1] else 0.0
         visit.node, visit.service, visit.load, visit.slack = stop, node.service, load, math.inf
         visit.earliest, visit.latest = node.opens + node.service, node.closes + SLACK / 2
         visit.minutes, visit.leg_cost = leg.minutes, leg_cost(kind, leg)
@@ -72,8 +71,8 @@ def _bound_times(data: Data, state: State, kind: Kind, visits: Table[Visit], len
 def _propagate(visits: Table[Visit], length: int) -> None:
     clock, deadline = visits[0].earliest, visits[length - 1].latest
     for position in range(1, length):
-        ahead, behind = visits[unsigned(position)], visits[unsigned(length - 1 - position)]
-        ahead.earliest = clock = max(ahead.earliest, clock + (visits[unsigned(position - 1)].minutes + ahead.service))
+        ahead, behind = visits[position], visits[length - 1 - position]
+        ahead.earliest = clock = max(ahead.earliest, clock + (visits[position - 1].minutes + ahead.service))
         behind.latest = deadline = min(behind.latest, deadline - (behind.minutes + behind.service))
 
 
@@ -82,16 +81,16 @@ def _tie_rides(data: Data, state: State, visits: Table[Visit], length: int) -> b
     """Keep the ends of each ride within its limit of each other, and note its slack on its legs. True on a change."""
     boarded, moments, work, has_changed = state.own.boarded, state.own.moments, 0.0, False
     for position in range(1, length - 1):
-        visit = visits[unsigned(position)]
+        visit = visits[position]
         if visit.node < data.requests:
-            boarded[unsigned(visit.node)], moments[unsigned(position)].work = position, work + visit.service
+            boarded[visit.node], moments[position].work = position, work + visit.service
         elif visit.node < data.first_site:
             first, limit = boarded[visit.node - data.requests], data.rides[visit.node - data.requests].limit + SLACK
-            pickup, slack = visits[unsigned(first)], limit - (work - moments[unsigned(first)].work)
+            pickup, slack = visits[first], limit - (work - moments[first].work)
             earliest, latest = visit.earliest - visit.service - limit, pickup.latest + pickup.service + limit
             has_changed |= (earliest > pickup.earliest) | (latest < visit.latest)
             pickup.earliest, visit.latest = max(pickup.earliest, earliest), min(visit.latest, latest)
             for leg in range(first, position):
-                visits[unsigned(leg)].slack = min(visits[unsigned(leg)].slack, slack)
+                visits[leg].slack = min(visits[leg].slack, slack)
         work += visit.service + visit.minutes
     return has_changed

@@ -9,7 +9,6 @@ from __future__ import annotations
 import math
 
 from solver.jit.declare import inline
-from solver.jit.references import unsigned
 from solver.rides.state import State
 from solver.routing.data import NONE, Data, is_site, last_stop
 from solver.routing.ledger import PENDING, make_pending
@@ -52,9 +51,9 @@ def _list_nearest_stops(data: Data, state: State, seed: int, centre: int, moment
     for number in range(routes_near(data, draft, seed, False)):
         index, best, least = draft.near[number], NONE, math.inf
         for position in range(1, draft.routes.heads[index].length - 1):
-            visit = draft.routes.visits[index][unsigned(position)]
+            visit = draft.routes.visits[index][position]
             apart = max(0.0, visit.earliest - visit.service - moment, moment - visit.latest)
-            apart += legs[unsigned(visit.node)].minutes
+            apart += legs[visit.node].minutes
             best, least = position if apart < least else best, min(apart, least)
         if best != NONE:
             gap = state.own.gaps[count]

@@ -8,7 +8,6 @@ import numpy as np
 
 from solver.jit.declare import inline, kernel
 from solver.jit.records import Floats, Ints, Table
-from solver.jit.references import unsigned
 from solver.rides.state import MOST_VARIABLES, Moment, State
 from solver.routing.data import NONE, Data
 from solver.routing.stretches import SLACK
@@ -42,17 +41,17 @@ def least_waiting(data: Data, state: State, stops: Ints, first: int, last: int, 
 def _wait_late(moments: Table[Moment], first: int, last: int, start: float, leeway: float) -> bool:
     """Find the earliest feasible times (Bellman and Ford): a pickup is put off only as far as its ride's limit asks."""
     for position in range(first, last + 1):
-        moments[unsigned(position)].shift = moments[unsigned(position)].low
+        moments[position].shift = moments[position].low
     has_changed = True
     while has_changed:
         shift, has_changed = start, False
         for position in range(first, last + 1):
-            moment = moments[unsigned(position)]
+            moment = moments[position]
             moment.shift = shift = max(shift, moment.shift)
             if shift > moment.high + leeway:
                 return False
         for position in range(last, first, -1):
-            moment = moments[unsigned(position)]
+            moment = moments[position]
             if moment.pickup != NONE and moment.shift - moments[moment.pickup].shift > max(0.0, moment.slack) + 1e-9:
                 moments[moment.pickup].shift, has_changed = moment.shift - max(0.0, moment.slack), True
     return True

@@ -10,7 +10,6 @@ import math
 
 from solver.energy.curves import Step
 from solver.jit.declare import inline, kernel
-from solver.jit.references import unsigned
 from solver.routing.data import NONE, Kind, Leg, Stay, leg_cost
 from solver.routing.drains import Drain
 from solver.routing.state import Label, Placing
@@ -137,7 +136,7 @@ def admit(placing: Placing, kind: Kind, index: int, most_labels: int) -> bool:
     labels, new = placing.labels, placing.labels[index]
     rival, previous, count = int(placing.first_label[new.node]), NONE, 0
     while rival != NONE:
-        label = labels[unsigned(rival)]
+        label = labels[rival]
         if label.alive and _dominates(label, new, kind):
             return False
         if label.alive and not _dominates(new, label, kind):

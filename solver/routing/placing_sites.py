@@ -8,7 +8,6 @@ from typing import NamedTuple
 from solver.energy.curves import Step, minutes_to, step_at
 from solver.jit.declare import inline
 from solver.jit.records import Table
-from solver.jit.references import unsigned
 from solver.routing.bypasses import bypass_between, least_detour
 from solver.routing.data import NONE, Data, Kind, Node, admits, leg_cost
 from solver.routing.drains import over_leg, refill, then
@@ -78,7 +77,7 @@ def _branch(data: Data, state: AnyState, job: Job, ahead: Waypoint, index: int, 
     count = state.network.edition[0].count if any_site else bypass.count
     for rank in range(count):
         site = int(state.network.sites[rank] if any_site else bypass.sites[rank])
-        there, onward = legs_out[unsigned(site)], legs_in[unsigned(site)]
+        there, onward = legs_out[site], legs_in[site]
         cost = (there.km + onward.km) * per_km + (there.minutes + onward.minutes) * per_minute
         if cost < spare and _may_use(data, state, kind, index, site):
             top = _call_at(data, state.placing, job, ahead, index, site, top)

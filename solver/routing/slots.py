@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from solver.jit.declare import inline
 from solver.jit.records import Ints, Table
-from solver.jit.references import unsigned
 from solver.routing.data import NONE, Data
 from solver.routing.ledger import book, touch
 from solver.routing.state import AnyDraft, PricedT
@@ -44,7 +43,7 @@ def cheapest(choices: Table[PricedT], count: int) -> int:
     """The index of the cheapest among the first `count`."""
     best, least = 0, choices[0].cost
     for index in range(1, count):
-        cost = choices[unsigned(index)].cost
+        cost = choices[index].cost
         best, least = index if cost < least else best, min(cost, least)
     return best
 
