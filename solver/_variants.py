@@ -1,10 +1,11 @@
-"""Variants of a sound problem, made without checking every row again."""
+"""Variants and parts of a sound problem, made without checking every row again."""
 
 from __future__ import annotations
 
 import copy
+from collections.abc import Collection
 
-from solver.problem import Problem
+from solver.problem import Leg, Problem
 
 
 def varied(problem: Problem, **fields: object) -> Problem:
@@ -14,3 +15,10 @@ def varied(problem: Problem, **fields: object) -> Problem:
         vars(twin).pop("_legs", None)
     vars(twin).update({"has_rides": problem.has_rides} | fields)
     return twin
+
+
+def given_between(problem: Problem, keys: Collection[str]) -> list[Leg]:
+    """The rows of the travel table that have both ends among the keys."""
+    if len(keys) ** 2 < len(problem.travel):
+        return [leg for origin in keys for end in keys if (leg := problem.given_leg(origin, end))]
+    return [leg for leg in problem.travel if leg.origin in keys and leg.destination in keys]

@@ -76,3 +76,8 @@ class Options:
         if self.site_visits is not None:
             settings = replace(settings, site_visits=self.site_visits)
         return problem if settings == problem.settings else problem.with_settings(settings)
+
+
+def with_rules_of(problem: Problem, options: Options) -> Options:
+    """The options as a plan records them: with the rules that held, whether they or the problem set them."""
+    return replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 from solver._memory import refuse_oversized
 from solver.errors import Fault, InputError
 from solver.jit import cache
-from solver.options import DRIVERS, Options
+from solver.options import DRIVERS, Options, with_rules_of
 from solver.plan import Plan
 from solver.problem import Problem
 from solver.progress import Progress
@@ -35,11 +34,9 @@ def solve(
         raise InputError([Fault(message="The starts are not a list of plans.", remedy=remedy)])
     options = options or Options()
     problem = options.applied_to(problem)
-    options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)
+    options = with_rules_of(problem, options)
     refuse_oversized(problem, options.threads)
-    if on_progress and not kernels_ready(problem, options.method):
-        on_progress(Progress(phase="compiling"))
-    compile_kernels(problem, options.method)
+    compile_kernels(problem, options.method, on_progress=on_progress)
 
     from solver.supervision import Supervisor
 
@@ -51,8 +48,13 @@ def kernels_ready(problem: Problem | None = None, method: str = "default") -> bo
     return cache.is_filled(_part(problem, method))
 
 
-def compile_kernels(problem: Problem | None = None, method: str = "default") -> None:
-    """Compile those kernels, or load them if some process has. It is safe to call from several at once."""
+def compile_kernels(
+    problem: Problem | None = None, method: str = "default", *, on_progress: Callable[[Progress], None] | None = None
+) -> None:
+    """Compile those kernels, telling `on_progress` so, or load them. Several processes may call it at once."""
+    if on_progress and not kernels_ready(problem, method):
+        on_progress(Progress(phase="compiling"))
+
     from solver.cores import warm_up
 
     for name in dict.fromkeys(("default", method)):

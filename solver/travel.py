@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver._variants import given_between
 from solver.jit.records import Floats
-from solver.problem import Leg, Place, Problem
+from solver.problem import Place, Problem
 
 EARTH_RADIUS_KM = 6371.0088
 _BLOCK_CELLS = 1 << 14
@@ -33,7 +34,7 @@ def fill_travel(problem: Problem, places: Sequence[tuple[str, Place]], km: Float
         minutes[rows] = line / problem.settings.speed_kmh * 60
 
     index = {key: number for number, (key, _) in enumerate(places)}
-    if given := _given_between(problem, index.keys()):
+    if given := given_between(problem, index.keys()):
         pairs = [index[leg.origin] for leg in given], [index[leg.destination] for leg in given]
         km[pairs] = [leg.km for leg in given]
         minutes[pairs] = [leg.minutes for leg in given]
@@ -42,12 +43,6 @@ def fill_travel(problem: Problem, places: Sequence[tuple[str, Place]], km: Float
         for table in (km, minutes):
             table[repeats] = table[originals]
             table[:, repeats] = table[:, originals]
-
-
-def _given_between(problem: Problem, keys: Collection[str]) -> list[Leg]:
-    if len(keys) ** 2 < len(problem.travel):
-        return [leg for origin in keys for end in keys if (leg := problem.given_leg(origin, end))]
-    return [leg for leg in problem.travel if leg.origin in keys and leg.destination in keys]
 
 
 def _on_unit_sphere(radians: Floats) -> Floats:

@@ -9,6 +9,7 @@ from dataclasses import replace
 from itertools import count, cycle
 
 from solver._leg_ends import leg_ends
+from solver._variants import given_between
 from solver._wording import quoted
 from solver.errors import Fault, InputError
 from solver.plan import Route, Stop
@@ -98,12 +99,9 @@ def _legs(whole: Problem, names: Mapping[str, str]) -> Iterator[Leg]:
     copies: dict[str, list[str]] = {}
     for copy, original in names.items():
         copies.setdefault(original, []).append(copy)
-    legs: Iterable[Leg | None] = whole.travel
-    if len(copies) ** 2 < len(whole.travel):
-        legs = (whole.given_leg(origin, destination) for origin in copies for destination in copies)
-    for leg in filter(None, legs):
-        for origin in copies.get(leg.origin, ()):
-            for destination in copies.get(leg.destination, ()):
+    for leg in given_between(whole, copies):
+        for origin in copies[leg.origin]:
+            for destination in copies[leg.destination]:
                 is_same = origin == leg.origin and destination == leg.destination
                 yield leg if is_same else replace(leg, origin=origin, destination=destination)
 

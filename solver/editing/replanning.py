@@ -18,12 +18,12 @@ from solver.editing.keeping import Keeper, clashes, locked_draft
 from solver.editing.part import visits_of
 from solver.editing.widening import Widening
 from solver.errors import Fault, InputError
-from solver.options import Options
+from solver.options import Options, with_rules_of
 from solver.plan import Plan, Unserved
 from solver.problem import Problem
 from solver.progress import Progress
 from solver.search.budget import Budget
-from solver.solving import compile_kernels, kernels_ready, solve
+from solver.solving import compile_kernels, solve
 
 _NO_ROOM = "It did not fit with this fleet. Re-plan with a free search and more time, or add a vehicle."
 _NO_ROOM_BESIDE_LOCKS = "It did not fit beside the locked routes. Unlock one, search more widely, or add a vehicle."
@@ -52,7 +52,7 @@ class Replanner:
         if flaws := list(shape_faults(earlier)) or _repeats(earlier):
             raise InputError(Fault(message=flaw, remedy="Give a plan that solve made.") for flaw in flaws)
         self._problem = problem = options.applied_to(problem)
-        self._options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)
+        self._options = with_rules_of(problem, options)
         self._earlier, self._on_progress, self._should_stop = earlier, on_progress, should_stop
         self._locked: set[int] = set()
         self._reasons: dict[str, Unserved] = {}
@@ -64,9 +64,7 @@ class Replanner:
         draft = locked_draft(self._problem, self._earlier, locked)
         self._locked = set(locked)
         method = self._options.method if freely else "default"
-        if self._on_progress and not kernels_ready(self._problem, method):
-            self._on_progress(Progress(phase="compiling"))
-        compile_kernels(self._problem, method)
+        compile_kernels(self._problem, method, on_progress=self._on_progress)
         self._began = time.monotonic()
         self._report(0.0)
         draft = self._mended(draft)

@@ -16,11 +16,11 @@ from solver.check import check
 from solver.errors import Fault, InputError, InternalError
 from solver.live.day import Day
 from solver.live.events import Recall
-from solver.options import Options
+from solver.options import Options, with_rules_of
 from solver.plan import Booking, Plan
 from solver.problem import Problem, Request
 from solver.progress import Progress
-from solver.solving import compile_kernels, kernels_ready, solve
+from solver.solving import compile_kernels, solve
 
 DEFAULT_SECONDS = 5.0
 DEFAULT_LEAD_MIN = 60.0
@@ -72,9 +72,7 @@ def simulate(
     problem = options.applied_to(problem)
     refuse_oversized(problem, options.threads)
     calls = _calls(problem, options.seed, dynamism, lead_time_min)
-    if on_progress and not kernels_ready(problem):
-        on_progress(Progress(phase="compiling"))
-    compile_kernels(problem)
+    compile_kernels(problem, on_progress=on_progress)
     began = time.monotonic()
 
     def report(fraction: float) -> None:
@@ -158,7 +156,7 @@ def _driven(
         if (number + 1) % every == 0:
             day = day.improve(between)
     plan, place = day.report(Recall(at_min=0)).plan(), {request.id: at for at, request in enumerate(problem.requests)}
-    options = replace(options, charging=problem.settings.charging, site_visits=problem.settings.site_visits)
+    options = with_rules_of(problem, options)
     return replace(plan, bookings=bookings, options=options, unserved=sorted(plan.unserved, key=lambda r: place[r.id]))
 
 

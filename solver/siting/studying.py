@@ -20,7 +20,7 @@ from solver.siting.design import Case, Design
 from solver.siting.options import StudyOptions
 from solver.siting.results import Study
 from solver.siting.rounds import ROUNDS, search, settle
-from solver.solving import compile_kernels, kernels_ready
+from solver.solving import compile_kernels
 
 _POLL_SECONDS = 0.1
 
@@ -41,9 +41,7 @@ def study(
     design = Design(problem, options or StudyOptions())
     refuse_oversized(problem)
     threads = _cores() if threads is None else Options(threads=threads).threads
-    if on_progress and not kernels_ready():
-        on_progress(Progress(phase="compiling"))
-    compile_kernels()
+    compile_kernels(on_progress=on_progress)
     return _Driver(design, on_progress, should_stop).run(threads)
 
 
