@@ -13,7 +13,7 @@ from solver.routing.data import NONE, Data, is_site
 from solver.routing.placing_sites import CHAINS, SINGLE, THOROUGH, Job
 from solver.routing.recreate import looks_far
 from solver.routing.rerouting import place_for_slot, reroute
-from solver.routing.slots import routes_near
+from solver.routing.slots import overlooks_routes, routes_near
 from solver.search.chance import uniform
 
 _ANEW = -2
@@ -32,7 +32,7 @@ def insert(data: Data, state: State, request: int, bound: float) -> None:
         _propose_anew_everywhere(data, state, request)
     elif offer.route == NONE:
         is_far = looks_far(state.draft, state.dice[0])
-        if is_far and data.neighbours.shape[1] < data.requests:
+        if is_far and overlooks_routes(data):
             short = propose_insertions(data, state, request, routes_near(data, state.draft, request, True))
         # Where a stop cannot take less than it does, its place decides how long it takes, so new places get a try.
         is_rigid = data.kinds[0].fills_up or data.kinds[0].portion_kwh > 0

@@ -6,7 +6,7 @@ from solver.deliveries.state import State
 from solver.jit.declare import inline, kernel
 from solver.routing.data import Data
 from solver.routing.ledger import make_pending
-from solver.routing.ruin import take_out_pending
+from solver.routing.ruin import ruin_scale, take_out_pending
 from solver.routing.state import Route
 from solver.search.chance import below, uniform
 from solver.search.regime import Regime
@@ -28,7 +28,7 @@ def ruin(data: Data, state: State, regime: Regime, seed: int) -> None:
     if tally.routes == 0:
         return
     longest = min(regime.longest_string, max(3.0, (data.requests - tally.absent) / tally.routes))
-    strings = 1 + int(uniform(dice) * (4 * regime.mean_removed / (1 + longest) - 1))
+    strings = 1 + int(uniform(dice) * (4 * ruin_scale(data, draft, regime) * regime.mean_removed / (1 + longest) - 1))
     for number in range(data.neighbours.shape[1]):
         request = data.neighbours[seed, number]
         index = draft.route_of[request]

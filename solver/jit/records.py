@@ -52,6 +52,11 @@ def grid(record: type[_Record], rows: int, columns: int) -> Grid[_Record]:
     return cast(Grid[_Record], np.zeros((rows, columns), _dtype(record)).view(np.recarray))
 
 
+def ints(size: int, value: int = 0) -> Ints:
+    """Whole numbers, all the same."""
+    return np.full(size, value, np.int64)
+
+
 def columns(records: Table[Any] | Grid[Any]) -> Any:
     """The same memory, for Python to read or write a field of all records at once: `columns(nodes).opens`."""
     return records

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from solver.jit.declare import implement, inline, kernel
-from solver.rides import insertion, pricing, routes, strings
+from solver.rides import insertion, pricing, removal, routes
 from solver.rides.state import Scratch, State, new_state
 from solver.routing import hooks
 from solver.routing.data import Data
@@ -31,7 +31,7 @@ implement(hooks.price, Scratch, pricing.price)
 implement(hooks.schedule, Scratch, pricing.schedule)
 implement(hooks.outline, Scratch, pricing.outline)
 implement(hooks.assign, Scratch, routes.assign)
-implement(hooks.ruin, Scratch, strings.ruin)
+implement(hooks.ruin, Scratch, removal.ruin)
 implement(hooks.insert, Scratch, insertion.insert)
 implement(hooks.quote, Scratch, insertion.quote)
 implement(hooks.spell_quote, Scratch, insertion.spell_quote)

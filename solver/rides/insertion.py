@@ -14,7 +14,7 @@ from solver.routing.data import NONE, Data, last_stop
 from solver.routing.placing_sites import CHAINS, Job, usual_reach
 from solver.routing.recreate import looks_far
 from solver.routing.rerouting import GAIN, place_for_slot
-from solver.routing.slots import cheapest, routes_near
+from solver.routing.slots import cheapest, overlooks_routes, routes_near
 
 _PLACINGS = 3
 """For how many of an insertion's gaps the chargers may be placed anew, unless the search looks far."""
@@ -24,7 +24,7 @@ _PLACINGS = 3
 def insert(data: Data, state: State, request: int, bound: float) -> None:
     """See `hooks.insert`."""
     if not _insert(data, state, request, bound, state.draft.tally[0].thorough):
-        may_fit_elsewhere = data.sites > 0 or data.neighbours.shape[1] < data.requests
+        may_fit_elsewhere = data.sites > 0 or overlooks_routes(data)
         if may_fit_elsewhere and looks_far(state.draft, state.dice[0]):
             _insert(data, state, request, bound, True)
 

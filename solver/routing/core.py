@@ -17,6 +17,7 @@ from solver.plan import Opening, Plan, Route
 from solver.problem import Problem, Vehicle
 from solver.routing.ends import NO_ENDS, match_ends
 from solver.routing.hints import Hints
+from solver.routing.locality import renumbered
 from solver.routing.outlets import Outlet
 from solver.routing.packed_core import PackedCore
 from solver.routing.packing import pack
@@ -32,7 +33,8 @@ class RoutingCore(PackedCore):
     """One problem, packed for the kernels."""
 
     def __init__(self, problem: Problem, new_state: StateMaker) -> None:
-        self._problem, packed = problem, pack(problem)
+        self._problem, problem = problem, renumbered(problem)
+        packed = pack(problem)
         self._reasons = Reasons(packed, new_state)
         # The search is spared the requests that no plan can serve.
         self._hopeless = self._reasons.hopeless()

@@ -155,6 +155,8 @@ class Data(NamedTuple):
     """The number of vehicles in each group."""
     neighbours: Ints
     """For each request the nearest requests, itself first."""
+    partners: Ints
+    """For each request those whose routes are likeliest to take it. Empty where all routes are tried."""
     sort_keys: Floats
     """Orders in which to insert requests."""
     outranks: NDArray[np.bool_]

@@ -10,19 +10,19 @@ from typing import cast
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.jit.records import Floats, Grid, Ints, Table, columns, grid
+from solver.jit.records import Floats, Grid, Table, columns, grid
 from solver.problem import Problem, Vehicle
-from solver.routing.data import ANY, NEVER, Data, Leg, Node
+from solver.routing.data import Data, Leg, Node
 from solver.routing.fleet import Fleet
+from solver.routing.neighbours import Nearness
 from solver.routing.nodes import Places, narrow_windows, tabulate, tabulate_rides
 from solver.routing.outlets import Outlet, Powers, candidates_among, outlets_of
 from solver.routing.stretches import MAX_CHARGES
 from solver.search.candidates import Candidates
-from solver.travel import fill_travel, row_blocks
+from solver.travel import fill_travel
 
 FAR_FIRST = 2
 """The row of `Data.sort_keys` that puts remote requests first."""
-_NEIGHBOURS = 100
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ def pack(problem: Problem, stand_ins: Mapping[str, str] | None = None) -> Packed
     things, loads = _loads(problem, len(nodes))
     room = [[fleet.groups[group][0].room(thing) for thing in things] for group in columns(kinds).group]
     most = math.inf if settings.exclusive_ends or stand_ins is not None else requests
-    first_site = requests + len(rides)
+    first_site, nearness = requests + len(rides), Nearness(legs, nodes, requests, problem.has_rides)
     data = Data(
         requests=requests,
         first_site=first_site,
@@ -86,7 +86,8 @@ def pack(problem: Problem, stand_ins: Mapping[str, str] | None = None) -> Packed
         loads=loads,
         room=np.array(room, dtype=np.float64).reshape(len(kinds), len(things)),
         fleet=np.array([min(sum(row.count for row in rows), most) for rows in fleet.groups], np.int64),
-        neighbours=_neighbours(legs, nodes, requests, problem.has_rides),
+        neighbours=nearness.neighbours,
+        partners=nearness.partners(),
         sort_keys=_sort_keys(problem, nodes, legs, loads),
         outranks=_outranks(problem, columns(nodes)[first_site : first_site + len(outlets)], powers),
     )
@@ -109,25 +110,6 @@ def _loads(problem: Problem, nodes: int) -> tuple[list[str], Floats]:
     if problem.has_rides:
         loads[len(requests) : 2 * len(requests)] = -loads[: len(requests)]
     return things, loads
-
-
-def _neighbours(legs: Grid[Leg], nodes: Table[Node], requests: int, are_rides: bool) -> Ints:
-    """Rides are near at both ends and in time. The requests of other companies come last, as they share no route."""
-    km, minutes, count = columns(legs).km, columns(legs).minutes, min(requests, _NEIGHBOURS)
-    companies, opens, closes = (np.array(columns(nodes)[name][:requests]) for name in ("company", "opens", "closes"))
-    nearest = np.zeros((requests, count), np.int64)
-    for rows in row_blocks(requests):
-        if are_rides:
-            apart = minutes[rows, :requests] + minutes[requests:, requests : 2 * requests][rows]
-            apart += np.maximum(0.0, np.maximum(opens - closes[rows, None], opens[rows, None] - closes))
-        else:
-            apart = np.array(km[rows, :requests])
-        own = companies[rows, None]
-        apart += NEVER * ((own != ANY) & (companies != ANY) & (companies != own))
-        np.fill_diagonal(apart[:, rows], -1.0)
-        some = np.argpartition(apart, count - 1)[:, :count]
-        nearest[rows] = np.take_along_axis(some, np.take_along_axis(apart, some, 1).argsort(kind="stable"), 1)
-    return nearest
 
 
 def _sort_keys(problem: Problem, nodes: Table[Node], legs: Grid[Leg], loads: Floats) -> Floats:

@@ -17,16 +17,35 @@ from solver.search.regime import Regime
 
 _ABSENT_SEED_CHANCE = 0.3
 _ABSENT_PER_ITERATION = 6
+_SWEEP_WIDTH = 100
+_SMALLEST_SCALE = 0.3
 
 
 @inline
 def pick_seed(data: Data, draft: AnyDraft, dice: Dice) -> int:
-    """The request around which to ruin: any one in focus, and more often one that is unserved."""
-    absent = draft.tally[0].absent
-    if absent and uniform(dice) < _ABSENT_SEED_CHANCE:
-        return int(draft.absent[below(dice, absent)])
-    focused = draft.tally[0].focused
-    return int(draft.focus[below(dice, focused)]) if focused else below(dice, data.requests)
+    """The request around which to ruin: any one in focus, and more often one that is unserved.
+
+    Seeds sweep over the requests, so that an iteration finds the legs of the last ones still in the processor's cache.
+    """
+    tally = draft.tally[0]
+    tally.ruins += 1
+    if tally.absent and uniform(dice) < _ABSENT_SEED_CHANCE:
+        return int(draft.absent[below(dice, tally.absent)])
+    if tally.focused:
+        return int(draft.focus[below(dice, tally.focused)])
+    return (tally.first_seed + tally.ruins + below(dice, min(_SWEEP_WIDTH, data.requests))) % data.requests
+
+
+@inline
+def youth(data: Data, draft: AnyDraft, regime: Regime) -> float:
+    """Falls from 1 to 0. A search first gains most from many small ruins, and later needs large ones."""
+    return regime.childhood / (regime.childhood + draft.tally[0].ruins / data.requests)
+
+
+@inline
+def ruin_scale(data: Data, draft: AnyDraft, regime: Regime) -> float:
+    """The factor on the size of a ruin."""
+    return 1 - (1 - _SMALLEST_SCALE) * youth(data, draft, regime)
 
 
 @inline

@@ -26,6 +26,7 @@ class RoutingSearcher:
         self.state.dice[0].bits = np.uint64(seed)
         self.regimes = table(Regime, 1)
         self._tally = self.state.draft.tally[0]
+        self._tally.first_seed = seed % max(1, packed.data.requests)
         self.regime = self.regimes[0]
 
     def load(self, solution: Solution, *, polishes: bool = False) -> None:

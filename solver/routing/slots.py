@@ -49,17 +49,23 @@ def cheapest(choices: Table[PricedT], count: int) -> int:
 
 
 @inline
+def overlooks_routes(data: Data) -> bool:
+    """Whether only some routes count as near a request."""
+    return bool(data.partners.shape[1] > 0)
+
+
+@inline
 def routes_near(data: Data, draft: AnyDraft, request: int, anywhere: bool) -> int:
-    """List in `draft.near` the slots of the request's neighbours, or all slots. Returns how many they are."""
+    """List in `draft.near` the slots of the request's partners, or all slots. Returns how many they are."""
     tally, count = draft.tally[0], 0
-    if anywhere or data.neighbours.shape[1] == data.requests:
+    if anywhere or not overlooks_routes(data):
         for index in range(tally.slots):
             draft.near[index] = index
         return tally.slots
-    tally.scans += 1
-    for neighbour in data.neighbours[request]:
-        index = draft.route_of[neighbour]
-        if index >= 0 and draft.routes.heads[index].seen != tally.scans:
-            draft.routes.heads[index].seen, draft.near[count] = tally.scans, index
-            count += 1
+    scan = tally.scans = tally.scans + 1
+    for partner in data.partners[request]:  # without branches, which the processor could not predict here
+        index = draft.route_of[partner]
+        route, draft.near[count] = draft.routes.heads[max(0, index)], index
+        count += (index >= 0) & (route.seen != scan)
+        route.seen = scan if index >= 0 else route.seen
     return count

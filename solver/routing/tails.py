@@ -77,8 +77,11 @@ def _cheapest_crossing(
     last, other_last = routes.heads[one].length - 2, routes.heads[other].length - 2
     alike = routes.heads[one].kind == routes.heads[other].kind
     spares_last = not trades_ends or visits[last + 1].node == others[other_last + 1].node
+    first = 0
     for cut in range(last + 1):
-        for other_cut in range(other_last + 1 if may_cut(data, state, one, cut) else 0):
+        while first < other_last and others[first + 1].latest < visits[cut].earliest:
+            first += 1
+        for other_cut in range(first, other_last + 1 if may_cut(data, state, one, cut) else 0):
             if others[other_cut].earliest > visits[cut + 1].latest:
                 break
             if (alike and cut == other_cut == 0) or (spares_last and cut == last and other_cut == other_last):

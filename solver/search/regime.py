@@ -23,6 +23,8 @@ class Regime(Record):
     mean_removed: float
     longest_string: float
     """Both in stops of strings."""
+    childhood: float
+    """The ruins for each request after which the search is half grown. See `routing.ruin.youth`."""
     tail_exchanges: float
     """On average, in one iteration."""
     foresight: float

@@ -106,7 +106,7 @@ class Strand:
         penalty = self.dice.choice(temper.lax_penalties) * aim.unit if lax else 100 * (dearest + aim.unit)
         regime = self.load(start, aim, penalty)
         self.searcher.focus_on(focus)
-        regime.pool_margin = 0.02 * start.cost
+        regime.pool_margin, regime.childhood = 0.02 * start.cost, temper.childhood
         if lax:
             regime.penalty_rate, regime.surcharge_decay = 0.001, 0.997
             regime.surcharge_growth = _SURCHARGE_GROWTH * aim.unit
@@ -125,6 +125,7 @@ class Strand:
         regime.shuns_new_routes = regime.stops_at_goal = False
         regime.mean_removed, regime.tail_exchanges, regime.pool_margin = 8, 0.15, -math.inf
         regime.longest_string, regime.foresight = self._core.temper.longest_string, self._core.temper.foresight
+        regime.childhood = 0.0
         regime.penalty = regime.least_penalty = penalty
         regime.penalty_rate, regime.surcharge_growth, regime.surcharge_decay = 0.0, 0.0, 1.0
         self.searcher.load(start if layout is None else replace(start, opened=layout), polishes=polishes)
@@ -138,8 +139,9 @@ class Strand:
         searcher, regime, total = self.searcher, self.searcher.regime, self._budget.iterations
         first, began, reported, next_report = self.iterations, self.spent, searcher.improvements, 0.0
         length = spell.iterations if total is None else min(spell.iterations, math.ceil(spell.until * total) - first)
+        until = spell.until if total is None else 1.0  # `length` alone decides, as shares are rounded
         regime.temperature, regime.cooling = hot, (cold / hot) ** (1 / max(1, length))
-        while (done := self.iterations - first) < length and (spent := self.spent) < spell.until:
+        while (done := self.iterations - first) < length and (spent := self.spent) < until:
             if regime.stops_at_goal and searcher.least_absent <= regime.absent_goal:
                 break
             if total is None:

@@ -18,7 +18,8 @@ class Temper(NamedTuple):
     tails: float
     """A factor on how often tails are exchanged."""
     foresight: float
-    """See `Regime`."""
+    childhood: float
+    """For both, see `Regime`."""
     lax_penalties: tuple[float, ...]
     """In typical legs. Long routes do better with low ones and tight fleets with high ones, so each spell draws one."""
     patience: float
@@ -26,7 +27,15 @@ class Temper(NamedTuple):
 
 
 DELIVERIES = Temper(
-    heat=1, one_go=(1, 0.05), removed=1, longest_string=10, tails=1, foresight=0, lax_penalties=(3, 10), patience=1
+    heat=1,
+    one_go=(1, 0.05),
+    removed=1,
+    longest_string=10,
+    tails=1,
+    foresight=0,
+    childhood=50,
+    lax_penalties=(3, 10),
+    patience=1,
 )
 RIDES = Temper(
     heat=0.5,
@@ -35,6 +44,7 @@ RIDES = Temper(
     longest_string=5,
     tails=2,
     foresight=0.65,
+    childhood=400,
     lax_penalties=(8, 20),
     patience=2,
 )

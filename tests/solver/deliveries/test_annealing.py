@@ -8,7 +8,7 @@ from tests.solver.deliveries.naive import least_charging
 
 
 @pytest.mark.parametrize(
-    ("seed", "requests", "sites"), [*((seed, 25, 6) for seed in range(25)), (1, 140, 12), (2, 140, 12)]
+    ("seed", "requests", "sites"), [*((seed, 25, 6) for seed in range(25)), (1, 150, 12), (2, 150, 12)]
 )
 def test_searching_keeps_every_rule_and_charges_no_longer_than_needed(seed, requests, sites):
     problem = random_problem(seed, requests, sites)
