@@ -36,7 +36,7 @@ def choose_portions(data: Data, kind_index: int, stretches: Table[Stretch], char
                 least = stretches[index].low
                 for number in range(1, charges + 1):
                     stretches[number].high = stretches[number].level
-    for number in range(1, charges + 1):
+    for number in range(charges + 1):
         pin_level(stretches[number], stretches[number].high)
 
 

@@ -126,6 +126,16 @@ def test_the_portions_along_a_route_are_the_quickest_combination(seed):
     )
 
 
+@pytest.mark.parametrize("policy", ["fixed:35", "full", "minimal", "conservative"])
+def test_a_first_charge_with_a_passenger_on_board_is_priced_from_the_level_on_arrival(policy):
+    """The van reaches the site with 5 kWh and must leave it with 8.5. A kWh takes ten minutes, at 1 each."""
+    rides, vans = [ride("ann", 0, 135, 0, 0)], [van(end_depots=["E"], **BATTERY)]
+    settings = {"charge_with_passengers": True, "excess_ride_cost_per_hour": 60, "charging": policy}
+    problem = road(rides, vans, [site("S", 50)], [("D", 0), ("E", 135)], **settings)
+    plan = solve(problem, Options(iterations=50))
+    assert plan.objective == pytest.approx(135 + 10 * ((10 if policy == "full" else 8.5) - 5))
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_a_simulated_day_keeps_to_the_portion(seed):
     problem = random_rides(seed, 10, 4)
