@@ -51,9 +51,10 @@ def _improve_route(search: Search, operator: int, index: int) -> None:
             _weigh(search, _toggle_station(search, index, position))
         elif operator == _RELOCATE and request != NONE:
             _weigh(search, _relocate(search, index, request))
-        for other in search.data.neighbours[request, 1 : 1 + _NEAREST_PARTNERS * (operator == _EXCHANGE)]:
-            if request != NONE and is_served(search, other):
-                _weigh(search, exchange(search, request, other, -GAIN, GREEDY))
+        elif operator == _EXCHANGE and request != NONE:
+            for other in search.data.neighbours[request, 1 : 1 + _NEAREST_PARTNERS]:
+                if is_served(search, other):
+                    _weigh(search, exchange(search, request, other, -GAIN, GREEDY))
 
 
 @inline
