@@ -46,6 +46,7 @@ test-wheel: install-dev
 # Compiled code does not check its indices unless asked, so the kernels' tests run a second time with checks on.
 test-bounds: install-dev
 	NUMBA_BOUNDSCHECK=1 $(PYTEST) tests/solver/deliveries tests/solver/rides/test_search.py tests/solver/test_candidates.py \
+		tests/solver/test_nearness.py tests/solver/test_policies.py \
 		tests/solver/methods/test_methods.py::test_plans_keep_every_rule_whatever_the_problem_combines
 
 lint: lint-python lint-js

@@ -11,7 +11,8 @@ import pytest
 from solver import Options, solve
 from solver.jit import records
 from solver.rides import state as rides_state
-from solver.routing import packing, state, stretches
+from solver.routing import packing, stretches
+from solver.routing.state import draft, memory
 from tests.solver import tiny
 from tests.solver.deliveries.invented import random_problem, with_candidates
 from tests.solver.rides.invented import random_rides
@@ -25,7 +26,7 @@ ONE_END = replace(
 @pytest.mark.parametrize("problem", [tiny.problem(), with_candidates(random_problem(5, 12, 4), 5), RIDES, ONE_END])
 def test_no_table_waits_for_the_garbage_collector(problem, monkeypatch):
     first, made = solve(problem, Options(iterations=0)), []
-    for module in (packing, state):
+    for module in (packing, draft):
 
         def watched(*arguments, make=module.grid):
             grid = make(*arguments)
@@ -52,7 +53,7 @@ def test_no_plan_depends_on_what_was_in_its_scratch_space(seed, monkeypatch):
             return array
 
         with monkeypatch.context() as patch:
-            for module in (records, state, rides_state, stretches):
+            for module in (records, memory, rides_state, stretches):
                 patch.setattr(module, "np", SimpleNamespace(**vars(np) | {"empty": empty}))
             return solve((random_rides if seed % 2 else random_problem)(seed, 8, 4), Options(iterations=300))
 
