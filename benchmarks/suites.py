@@ -18,7 +18,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-from solver import Options, Plan, read_problem, solve
+from solver import Options, Plan, read_plan, read_problem, solve
 from solver.formats import plan_to_dict
 from solver.options import METHODS
 
@@ -77,9 +77,17 @@ def _solved(arguments: argparse.Namespace, row: Row) -> Plan:
 
 
 def _keep(folder: Path, row: Row, plan: Plan) -> None:
+    """Write the plan, a route to a line, unless the folder has one that is as good."""
+    path = folder / f"{Path(row['problem']).stem}.json"
+    if path.exists() and _rank(row, read_plan(path)) <= _rank(row, plan):
+        return
     folder.mkdir(parents=True, exist_ok=True)
     text = json.dumps(plan_to_dict(plan), separators=(",", ":")).replace('{"vehicle"', '\n{"vehicle"')
-    (folder / f"{Path(row['problem']).stem}.json").write_text(text + "\n", encoding="utf-8")
+    path.write_text(text + "\n", encoding="utf-8")
+
+
+def _rank(row: Row, plan: Plan) -> tuple[int, float]:
+    return len(plan.routes) if row.get("best_vehicles") else 0, plan.objective
 
 
 def summary(results: list[tuple[Row, Plan]]) -> dict[str, float]:
