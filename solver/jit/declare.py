@@ -54,9 +54,8 @@ def implement(declared: _Function, own: type, function: _Function) -> None:
 
 def entry(function: _Function) -> _Function:
     """A function that Python calls. It is cached on disk and releases the interpreter's lock."""
-    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, pipeline_class=Compiler)(
-        function
-    )
+    declare = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, pipeline_class=Compiler)
+    compiled = declare(function)
     # numba reads the folder as a cache is made. Restoring it leaves other users of numba in this process alone.
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache.folder())
     try:

@@ -140,7 +140,7 @@ class Draft(NamedTuple, Generic[HaltT]):
     focus: Ints
     """The requests around which to ruin, if not all."""
     near: Ints
-    """The slots that an insertion looks at."""
+    """The slots that an insertion looks at. It has room for one more, as `routes_near` writes before it counts."""
     touched: Ints
     undo: Routes[HaltT]
 
