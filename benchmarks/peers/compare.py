@@ -7,15 +7,19 @@ from __future__ import annotations
 
 import argparse
 import math
-from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from statistics import fmean
+from typing import TYPE_CHECKING
 
 from benchmarks.peers.units import Orders
 from solver import Options, Plan, Problem, check, read_problem, solve
-from solver.routing.packing import pack
+from solver.routing.data import Data
+
+if TYPE_CHECKING:
+    from solver.routing.core import RoutingCore
 
 
 def without_batteries(path: Path) -> Problem:
@@ -32,19 +36,24 @@ def _ours(path: Path, seconds: float, seed: int) -> Plan:
     return solve(without_batteries(path), Options(time_limit_s=seconds, seed=seed))
 
 
-def _theirs(peer: str, path: Path, seconds: float, seed: int) -> Orders:
-    module = import_module(f"benchmarks.peers.with_{peer}")
-    orders: Orders = module.solve(pack(without_batteries(path)).data, seconds, seed)
+def _theirs(peer: str, data: Data, seconds: float, seed: int) -> Orders:
+    orders: Orders = import_module(f"benchmarks.peers.with_{peer}").solve(data, seconds, seed)
     return orders
 
 
-def _timed(problem: Problem, orders: Orders) -> Plan:
-    """The peer's routes as a plan. Imported late, as OR-Tools and highspy cannot share a process."""
+def core_of(problem: Problem) -> RoutingCore:
+    """It numbers the requests in its own order, so the peer gets its data and answers in its numbers."""
+    # Imported late, as OR-Tools and highspy cannot share a process.
     from solver.cores import state_maker
     from solver.routing.core import RoutingCore
+
+    return RoutingCore(problem, state_maker(problem))
+
+
+def as_plan(problem: Problem, core: RoutingCore, orders: Orders) -> Plan:
+    """The peer's routes, timed, priced and checked."""
     from solver.search.solution import Solution, Tour
 
-    core = RoutingCore(problem, state_maker(problem))
     kinds = core.packed.data.kinds
     tours = [Tour(kind, (int(kinds[kind].start), *nodes, int(kinds[kind].end)), 0.0) for kind, nodes in orders]
     plan = core.plan(Solution(tours, 0), Options())
@@ -64,16 +73,21 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, default=2, help="solves at a time")
     given = parser.parse_args()
+    problems = [without_batteries(path) for path in given.problems]
+    cores, peer_seconds = [core_of(problem) for problem in problems], given.peer_seconds or given.seconds
     with ProcessPoolExecutor(given.jobs, max_tasks_per_child=1) as pool:
-        runs: list[tuple[Path, Future[Plan], Future[Orders]]] = [
+        runs = [
             (
-                path,
                 pool.submit(_ours, path, given.seconds, given.seed),
-                pool.submit(_theirs, given.peer, path, given.peer_seconds or given.seconds, given.seed),
+                pool.submit(_theirs, given.peer, core.packed.data, peer_seconds, given.seed),
             )
-            for path in given.problems
+            for path, core in zip(given.problems, cores, strict=True)
         ]
-    _report(given.peer, [(p, ours.result(), _timed(without_batteries(p), theirs.result())) for p, ours, theirs in runs])
+    results = [
+        (path, ours.result(), as_plan(problem, core, theirs.result()))
+        for path, problem, core, (ours, theirs) in zip(given.problems, problems, cores, runs, strict=True)
+    ]
+    _report(given.peer, results)
 
 
 def _report(peer: str, results: list[tuple[Path, Plan, Plan]]) -> None:
