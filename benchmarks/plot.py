@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import argparse
-import json
-from collections import defaultdict
 from pathlib import Path
 
 from matplotlib.figure import Figure
+
+from benchmarks.suites import recorded_gaps
 
 
 def main() -> None:
@@ -16,10 +16,8 @@ def main() -> None:
     parser.add_argument("records", type=Path)
     parser.add_argument("picture", type=Path)
     arguments = parser.parse_args()
-    lines: dict[str, dict[float, float]] = defaultdict(dict)
-    for record in map(json.loads, arguments.records.read_text(encoding="utf-8").splitlines()):
-        name = record["suite"] if record["method"] == "default" else f"{record['suite']}, {record['method']}"
-        lines[name][record["times"]] = record["gap_to_best"]
+    if not (lines := recorded_gaps(arguments.records)):
+        raise SystemExit(f"{arguments.records} has no gap to draw: no run had a reference value to compare with.")
 
     figure = Figure(figsize=(7, 3.6), layout="constrained")
     axes = figure.add_subplot(xscale="log")
@@ -27,7 +25,7 @@ def main() -> None:
         axes.plot(*zip(*sorted(gaps.items()), strict=True), marker=marker, label=name)
     factors = sorted({times for gaps in lines.values() for times in gaps})
     axes.set_xticks(factors, [f"{times:g}" for times in factors])
-    axes.set(xlabel="Time limit, as a multiple of the suite's", ylabel="Mean gap to the best published, %")
+    axes.set(xlabel="Time limit, as a multiple of the usual one", ylabel="Mean gap to the best published, %")
     axes.axhline(0, color="grey", linewidth=0.8)
     axes.minorticks_off()
     axes.grid(alpha=0.25)

@@ -103,6 +103,16 @@ def summary(results: list[tuple[Row, Plan]]) -> dict[str, float]:
     return figures
 
 
+def recorded_gaps(path: Path) -> dict[str, dict[float, float]]:
+    """The gaps that `--record` wrote, by suite and method and then by `--times`. A run may have none."""
+    lines: dict[str, dict[float, float]] = {}
+    for record in map(json.loads, path.read_text(encoding="utf-8").splitlines()):
+        if "gap_to_best" in record:
+            name = record["suite"] if record["method"] == "default" else f"{record['suite']}, {record['method']}"
+            lines.setdefault(name, {})[record["times"]] = record["gap_to_best"]
+    return lines
+
+
 def _parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("folder", type=Path)
